@@ -1,0 +1,180 @@
+package v1alpha1
+
+import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+
+// OpticalNetwork describes the fibres, nodes and spectrum of one elastic optical network.
+// +kubebuilder:object:root=true
+// +kubebuilder:subresource:status
+// +kubebuilder:resource:categories=lightsplit,shortName=onet
+// +kubebuilder:printcolumn:name="Offered",type=number,JSONPath=`.status.summary.offeredGbps`
+// +kubebuilder:printcolumn:name="Served",type=number,JSONPath=`.status.summary.servedGbps`
+// +kubebuilder:printcolumn:name="Bound",type=number,JSONPath=`.status.summary.upperBoundGbps`,priority=1
+// +kubebuilder:printcolumn:name="SplitPoints",type=integer,JSONPath=`.status.summary.splitPoints`
+// +kubebuilder:printcolumn:name="Lightpaths",type=integer,JSONPath=`.status.summary.lightpaths`
+// +kubebuilder:printcolumn:name="Affected",type=number,JSONPath=`.status.summary.affectedGbps`,priority=1
+// +kubebuilder:printcolumn:name="Ready",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].status`
+// +kubebuilder:printcolumn:name="Reason",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].reason`
+// +kubebuilder:printcolumn:name="Age",type=date,JSONPath=`.metadata.creationTimestamp`
+type OpticalNetwork struct {
+	metav1.TypeMeta   `json:",inline"`
+	metav1.ObjectMeta `json:"metadata,omitempty"`
+
+	// Spec is the physical network.
+	Spec OpticalNetworkSpec `json:"spec"`
+
+	// Status is what the operator last saw and did.
+	// +kubebuilder:default={observedGeneration:-1}
+	// +optional
+	Status OpticalNetworkStatus `json:"status,omitzero"`
+}
+
+// OpticalNetworkList is a list of OpticalNetwork objects.
+// +kubebuilder:object:root=true
+type OpticalNetworkList struct {
+	metav1.TypeMeta `json:",inline"`
+	metav1.ListMeta `json:"metadata,omitempty"`
+
+	Items []OpticalNetwork `json:"items"`
+}
+
+// OpticalNetworkSpec is the physical network.
+// +kubebuilder:validation:XValidation:rule="self.links.all(l, !has(l.reserved) || l.reserved.all(r, r.firstSlot + r.slots <= self.grid.slots))",message="a reserved range leaves the grid: firstSlot + slots must not exceed grid.slots",fieldPath=".links"
+// +kubebuilder:validation:XValidation:rule="[self.nodes.transformMapEntry(i, n, {n.name: true})].all(known, self.links.all(l, l.nodes.all(n, n in known)))",message="a link ends at an unknown node: add the node to spec.nodes or correct the link",fieldPath=".links"
+type OpticalNetworkSpec struct {
+	// Grid is the spectrum of every fibre.
+	Grid Grid `json:"grid"`
+
+	// Modulations is the reach table of the transceivers. The default is BPSK, QPSK, 8QAM and
+	// 16QAM at 12.5, 25, 37.5 and 50 Gb/s a slot, reaching 9600, 4800, 2400 and 1200 km.
+	// +kubebuilder:default={{name:"BPSK",gbps:12.5,reachKm:9600,slots:1},{name:"QPSK",gbps:25,reachKm:4800,slots:1},{name:"8QAM",gbps:37.5,reachKm:2400,slots:1},{name:"16QAM",gbps:50,reachKm:1200,slots:1}}
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=64
+	// +listType=map
+	// +listMapKey=name
+	// +optional
+	Modulations []Modulation `json:"modulations,omitempty"`
+
+	// Nodes lists the sites. Each has an optical switch and a router.
+	// +kubebuilder:validation:MinItems=1
+	// +kubebuilder:validation:MaxItems=500
+	// +listType=map
+	// +listMapKey=name
+	Nodes []Node `json:"nodes"`
+
+	// Links lists the fibre pairs. Each direction has its own spectrum.
+	// +kubebuilder:validation:MaxItems=2000
+	// +listType=atomic
+	Links []Link `json:"links"`
+}
+
+// Grid divides the spectrum of a fibre into slots.
+type Grid struct {
+	// Slots is the number of slots on each fibre.
+	Slots SlotCount `json:"slots"`
+
+	// GuardSlots is the number of empty slots between two blocks. The edges of the grid need none.
+	// +kubebuilder:default=0
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=64
+	// +optional
+	GuardSlots int32 `json:"guardSlots,omitempty"`
+
+	// SlotWidthMHz is the width of one slot.
+	// +kubebuilder:default=12500
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=1000000
+	// +optional
+	SlotWidthMHz MHz `json:"slotWidthMHz,omitempty"`
+
+	// StartFrequencyMHz is the lower edge of slot 0.
+	// +kubebuilder:default=191300000
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=1000000000
+	// +optional
+	StartFrequencyMHz MHz `json:"startFrequencyMHz,omitempty"`
+}
+
+// Modulation is one operating mode of a transceiver.
+// +kubebuilder:validation:XValidation:rule="self.gbps >= 0.001",message="gbps must be at least 0.001",fieldPath=".gbps"
+// +kubebuilder:validation:XValidation:rule="self.reachKm >= 0.001",message="reachKm must be at least 0.001",fieldPath=".reachKm"
+type Modulation struct {
+	// Name is what lightpaths call this modulation.
+	// +kubebuilder:validation:MinLength=1
+	// +kubebuilder:validation:MaxLength=63
+	Name string `json:"name"`
+
+	// Gbps is the rate of one carrier, in Gb/s.
+	Gbps Gbps `json:"gbps"`
+
+	// ReachKm is the length of the longest lightpath that can use it.
+	ReachKm Kilometres `json:"reachKm"`
+
+	// Slots is the width of one carrier.
+	// +kubebuilder:default=1
+	// +optional
+	Slots SlotCount `json:"slots,omitempty"`
+
+	// MaxCarriers is the most carriers in one lightpath. Unset is unlimited.
+	// +kubebuilder:validation:Minimum=1
+	// +kubebuilder:validation:Maximum=4096
+	// +optional
+	MaxCarriers *int32 `json:"maxCarriers,omitempty"`
+}
+
+// Node is a site.
+// +kubebuilder:validation:XValidation:rule="has(self.latitude) == has(self.longitude)",message="set both latitude and longitude, or neither"
+type Node struct {
+	// Name is what links, lightpaths and demands call this node.
+	Name NodeName `json:"name"`
+
+	// Transceivers is the number installed in all, each one transmitter and one receiver. Unset is
+	// unlimited.
+	// +kubebuilder:validation:Minimum=0
+	// +kubebuilder:validation:Maximum=1000000
+	// +optional
+	Transceivers *int32 `json:"transceivers,omitempty"`
+
+	// Latitude places the node on maps, in degrees north.
+	// +kubebuilder:validation:Minimum=-90
+	// +kubebuilder:validation:Maximum=90
+	// +optional
+	Latitude *float64 `json:"latitude,omitempty"`
+
+	// Longitude places the node on maps, in degrees east.
+	// +kubebuilder:validation:Minimum=-180
+	// +kubebuilder:validation:Maximum=180
+	// +optional
+	Longitude *float64 `json:"longitude,omitempty"`
+}
+
+// Link is a pair of fibres between two nodes.
+// +kubebuilder:validation:XValidation:rule="self.lengthKm >= 0.001",message="lengthKm must be at least 0.001",fieldPath=".lengthKm"
+type Link struct {
+	// Name tells parallel links apart; each of them needs its own.
+	// +optional
+	Name LinkName `json:"name,omitempty"`
+
+	// Nodes names the two ends, in either order.
+	// +kubebuilder:validation:MinItems=2
+	// +kubebuilder:validation:MaxItems=2
+	// +listType=set
+	Nodes []NodeName `json:"nodes"`
+
+	// LengthKm is the length of each fibre.
+	LengthKm Kilometres `json:"lengthKm"`
+
+	// Reserved lists the slots that no lightpath may take, in both directions.
+	// +kubebuilder:validation:MaxItems=64
+	// +listType=atomic
+	// +optional
+	Reserved []SlotRange `json:"reserved,omitempty"`
+}
+
+// SlotRange is a block of adjacent slots.
+type SlotRange struct {
+	// FirstSlot is the lowest slot of the block, counted from 0.
+	FirstSlot SlotIndex `json:"firstSlot"`
+
+	// Slots is the width of the block.
+	Slots SlotCount `json:"slots"`
+}
