@@ -1,0 +1,43 @@
+package model
+
+// Plan is a state of the network: what is lit beside the baseline, and how each demand is served.
+type Plan struct {
+	// PostSplit holds the segments and the newly set-up lightpaths, sorted by name. Equal
+	// lightpaths get equal names in every plan.
+	PostSplit []Lightpath
+	// Demands holds one entry for each demand, sorted by name.
+	Demands []Service
+	Summary Summary
+}
+
+// Service says how one demand is served.
+type Service struct {
+	Name   string
+	Served Mbps
+	// Routes run over lit lightpaths and include the baseline.
+	Routes []Route
+	// Resting holds the routes of the baseline while nothing is split: the pinned ones, then those
+	// that the planner chose. They say which traffic a split interrupts.
+	Resting []Route
+}
+
+// Summary gives the totals of a plan. They include the baseline.
+type Summary struct {
+	Offered, Served Mbps
+	// UpperBound is at least what any valid plan serves under the same policy.
+	UpperBound Mbps
+	// Affected is the traffic whose resting route crosses a split or retuned lightpath.
+	Affected Mbps
+	// BaselineOverflow is the baseline traffic that the baseline lightpaths alone cannot carry.
+	BaselineOverflow Mbps
+	// SplitPoints counts the cuts in baseline lightpaths.
+	SplitPoints int
+	// Lightpaths counts all that are lit.
+	Lightpaths int
+	// MeanHops is the number of lightpaths that a served bit crosses on average.
+	MeanHops float64
+	// WorstShare is the share of its spike that the worst-served demand gets: 1 without a spike.
+	WorstShare Share
+	// TimeLimitReached says that the search was cut short, so another run may differ.
+	TimeLimitReached bool
+}
