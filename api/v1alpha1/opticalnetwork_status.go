@@ -1,7 +1,5 @@
 package v1alpha1
 
-import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-
 // OpticalNetworkStatus is the state of a network as a whole.
 type OpticalNetworkStatus struct {
 	Observed `json:",inline"`

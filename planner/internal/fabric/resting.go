@@ -1,0 +1,68 @@
+package fabric
+
+import (
+	"slices"
+
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// Rest records how the unpinned baseline rides the baseline lightpaths while nothing is split. It
+// changes the instance, so call it before the first Clone or Split.
+func (s *State) Rest(chosen [][]Route) {
+	for d, routes := range chosen {
+		s.Demands[d].Chosen = routes
+	}
+	s.indexResting()
+}
+
+// CarryResting loads the routes that Rest recorded, for algorithms that never move the baseline.
+func (s *State) CarryResting() {
+	for d := range s.Demands {
+		chosen := s.Demands[d].Chosen
+		for _, route := range chosen {
+			s.Carry(DemandID(d), route)
+			// Routes over parallel lightpaths share one sequence of routers until those are cut apart.
+			if len(chosen) > s.MaxPaths {
+				for _, id := range route.Lightpaths {
+					s.Lightpaths[id].Frozen = true
+				}
+			}
+		}
+	}
+}
+
+func (s *State) indexResting() {
+	s.resting, s.riders = nil, make([][]int32, len(s.Baseline))
+	for _, demand := range s.Demands {
+		for _, route := range slices.Concat(demand.Pinned, demand.Chosen) {
+			for _, id := range route.Lightpaths {
+				s.riders[id] = append(s.riders[id], int32(len(s.resting)))
+			}
+			s.resting = append(s.resting, route)
+		}
+	}
+	s.interrupted = make([]bool, len(s.resting))
+}
+
+// Resting returns every route of the baseline at rest. Callers must not change it.
+func (in *Instance) Resting() []Route { return in.resting }
+
+// Interrupts returns the traffic that splitting or retuning a lightpath would add to Affected.
+func (s *State) Interrupts(id LightpathID) (rate model.Mbps) {
+	if !s.IsBaseline(id) {
+		return 0
+	}
+	for _, r := range s.riders[id] {
+		if !s.interrupted[r] {
+			rate += s.resting[r].Rate
+		}
+	}
+	return rate
+}
+
+func (s *State) interrupt(id LightpathID) {
+	s.Affected += s.Interrupts(id)
+	for _, r := range s.riders[id] {
+		s.interrupted[r] = true
+	}
+}

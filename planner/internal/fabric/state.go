@@ -1,0 +1,221 @@
+package fabric
+
+import (
+	"slices"
+
+	"lightsplit.dev/lightsplit/planner/internal/spectrum"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// Lightpath is a channel that is lit, or once was.
+type Lightpath struct {
+	Channel
+	From, To NodeID
+	// Load is the traffic on it, pinned traffic included.
+	Load model.Mbps
+	// Parent is the baseline lightpath of which this is a segment, or NoLightpath.
+	Parent LightpathID
+	// Pieces is the number of lightpaths, from FirstPiece on, that stand in for this one.
+	FirstPiece LightpathID
+	Pieces     int32
+	Dark       bool
+	// Frozen says that it may be neither split nor retuned.
+	Frozen bool
+	// Present is the name under which a post-split lightpath is already lit, or empty.
+	Present string
+}
+
+// Room returns the capacity that is still free.
+func (l *Lightpath) Room() model.Mbps { return l.Capacity() - l.Load }
+
+// State is one configuration of an instance. Its methods keep the books but refuse nothing: ask
+// Fits, the transceiver counts and CanSplit first.
+type State struct {
+	*Instance
+	// Lightpaths only grows, so that IDs stay valid.
+	Lightpaths []Lightpath
+	// Routes holds each demand's traffic beside the pinned: unpinned baseline, then spike.
+	Routes [][]Route
+	// Transmitters and Receivers count those still free at each node.
+	Transmitters, Receivers []int
+	// SplitPoints counts the cuts in baseline lightpaths.
+	SplitPoints int
+	// Affected is the resting traffic that crosses a dark baseline lightpath.
+	Affected model.Mbps
+
+	taken       []uint64
+	interrupted []bool
+}
+
+// Clone returns an independent copy.
+func (s *State) Clone() *State {
+	clone := &State{}
+	clone.CopyFrom(s)
+	return clone
+}
+
+// CopyFrom makes s a copy of other, reusing its own memory.
+func (s *State) CopyFrom(other *State) {
+	s.Instance, s.SplitPoints, s.Affected = other.Instance, other.SplitPoints, other.Affected
+	s.Lightpaths = append(s.Lightpaths[:0], other.Lightpaths...)
+	s.Transmitters = append(s.Transmitters[:0], other.Transmitters...)
+	s.Receivers = append(s.Receivers[:0], other.Receivers...)
+	s.taken = append(s.taken[:0], other.taken...)
+	s.interrupted = append(s.interrupted[:0], other.interrupted...)
+	s.Routes = append(s.Routes[:0], other.Routes...)
+	for d, routes := range s.Routes {
+		// Routes are only appended, and without spare room an append copies.
+		s.Routes[d] = slices.Clip(routes)
+	}
+}
+
+// Taken returns the live set of the slots in use on a fibre.
+func (s *State) Taken(f FibreID) spectrum.Set {
+	words := s.Grid.Words()
+	return s.taken[int(f)*words : (int(f)+1)*words]
+}
+
+// TakenOn returns the slots in use on any of the fibres, in scratch if that is large enough.
+func (s *State) TakenOn(fibres []FibreID, scratch spectrum.Set) spectrum.Set {
+	union := append(scratch[:0], s.Taken(fibres[0])...)
+	for _, f := range fibres[1:] {
+		union.Merge(s.Taken(f))
+	}
+	return union
+}
+
+// Fits reports whether a block is free, guards included, on all the fibres.
+func (s *State) Fits(fibres []FibreID, block model.Block) bool {
+	for _, f := range fibres {
+		if !s.Grid.Fits(s.Taken(f), block) {
+			return false
+		}
+	}
+	return true
+}
+
+// Light sets up a lightpath.
+func (s *State) Light(c Channel) LightpathID {
+	lp := Lightpath{Channel: c, From: s.Fibres[c.Fibres[0]].From, To: s.Fibres[c.Fibres[len(c.Fibres)-1]].To, Parent: NoLightpath}
+	for _, f := range c.Fibres {
+		s.Taken(f).Take(c.Block)
+	}
+	s.Transmitters[lp.From]--
+	s.Receivers[lp.To]--
+	s.Lightpaths = append(s.Lightpaths, lp)
+	return LightpathID(len(s.Lightpaths) - 1)
+}
+
+// Darken frees the slots and transceivers of a lit lightpath. Unless the lightpath is new and
+// carries nothing, Split must follow.
+func (s *State) Darken(id LightpathID) {
+	lp := &s.Lightpaths[id]
+	if lp.Dark {
+		return
+	}
+	lp.Dark = true
+	for _, f := range lp.Fibres {
+		s.Taken(f).Release(lp.Block)
+	}
+	s.Transmitters[lp.From]++
+	s.Receivers[lp.To]++
+}
+
+// CanSplit reports whether a lightpath may be touched and the budget of interrupted traffic allows
+// it. The number of cuts and their transceivers are the caller's to check.
+func (s *State) CanSplit(id LightpathID) bool {
+	lp := &s.Lightpaths[id]
+	return !lp.Dark && !lp.Frozen && s.Affected+s.Interrupts(id) <= s.MaxAffected
+}
+
+// Split replaces a lightpath by pieces, given in path order, which inherit its load. One piece is a
+// retune. The pieces of a baseline lightpath, or of its segments, are segments; the pieces of a new
+// lightpath are new.
+func (s *State) Split(id LightpathID, pieces []Channel) {
+	s.Darken(id)
+	parent := s.Lightpaths[id].Parent
+	if s.IsBaseline(id) {
+		parent = id
+		s.interrupt(id)
+	}
+	if parent != NoLightpath {
+		s.SplitPoints += len(pieces) - 1
+	}
+	s.Lightpaths[id].FirstPiece, s.Lightpaths[id].Pieces = LightpathID(len(s.Lightpaths)), int32(len(pieces))
+	for _, channel := range pieces {
+		piece := s.Light(channel)
+		s.Lightpaths[piece].Parent, s.Lightpaths[piece].Load = parent, s.Lightpaths[id].Load
+	}
+}
+
+// IsBaseline reports whether an ID is that of a baseline lightpath.
+func (in *Instance) IsBaseline(id LightpathID) bool { return int(id) < len(in.Baseline) }
+
+// Expand appends to lit the lit lightpaths that stand for a chain.
+func (s *State) Expand(lit, chain []LightpathID) []LightpathID {
+	for _, id := range chain {
+		lit = s.expand(lit, id)
+	}
+	return lit
+}
+
+func (s *State) expand(lit []LightpathID, id LightpathID) []LightpathID {
+	lp := &s.Lightpaths[id]
+	if lp.Pieces == 0 {
+		return append(lit, id)
+	}
+	for i := range LightpathID(lp.Pieces) {
+		lit = s.expand(lit, lp.FirstPiece+i)
+	}
+	return lit
+}
+
+// Carry adds a route to a demand and loads its lightpaths. The state keeps route.Lightpaths.
+func (s *State) Carry(d DemandID, route Route) {
+	for _, id := range route.Lightpaths {
+		s.load(id, route.Rate)
+	}
+	s.Routes[d] = append(s.Routes[d], route)
+}
+
+// Drop takes a demand's routes off their lightpaths; the pinned ones stay.
+func (s *State) Drop(d DemandID) {
+	for _, route := range s.Routes[d] {
+		for _, id := range route.Lightpaths {
+			s.load(id, -route.Rate)
+		}
+	}
+	s.Routes[d] = nil
+}
+
+func (s *State) load(id LightpathID, rate model.Mbps) {
+	lp := &s.Lightpaths[id]
+	lp.Load += rate
+	for i := range LightpathID(lp.Pieces) {
+		s.load(lp.FirstPiece+i, rate)
+	}
+}
+
+// Carried returns a demand's traffic beside the pinned.
+func (s *State) Carried(d DemandID) model.Mbps { return Total(s.Routes[d]) }
+
+// Unserved returns what a demand still lacks, of baseline and spike together.
+func (s *State) Unserved(d DemandID) model.Mbps {
+	return s.Demands[d].Unpinned + s.Demands[d].Spike - s.Carried(d)
+}
+
+// Served returns all the traffic that has a route, the pinned included.
+func (s *State) Served() (served model.Mbps) {
+	for d := range s.Demands {
+		served += Total(s.Demands[d].Pinned) + Total(s.Routes[d])
+	}
+	return served
+}
+
+// Total returns the sum of the routes' rates.
+func Total(routes []Route) (total model.Mbps) {
+	for _, route := range routes {
+		total += route.Rate
+	}
+	return total
+}

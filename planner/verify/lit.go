@@ -1,0 +1,159 @@
+package verify
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// Lit checks the physical rules (paths, reach, spectrum and transceivers) for the state in which
+// exactly these post-split lightpaths exist. They must hold after every single change, so a parent
+// may be in pieces that do not cover it yet. The problem must have passed [Screen].
+func Lit(problem model.Problem, postSplit []model.Lightpath) (faults []model.Fault) {
+	l := newLedger(newPlant(problem.Network))
+	taken := map[string]bool{}
+	for _, lp := range slices.Concat(problem.Baseline, problem.SetAside) {
+		taken[lp.Name] = true
+		for _, p := range portsOf(lp) {
+			l.tolerated[p]++
+		}
+	}
+	segments := segmentsByParent(postSplit)
+	for _, lp := range problem.Baseline {
+		if segments[lp.Name] != nil {
+			continue
+		}
+		if bad := l.claim(lp); bad != nil {
+			faults = append(faults, bad.of(model.OfLightpath, lp.Name))
+		}
+	}
+	for _, lp := range problem.SetAside {
+		if segments[lp.Name] == nil {
+			l.occupy(lp)
+		}
+	}
+	// Segments claim before new lightpaths: they carry baseline traffic.
+	ordered := slices.SortedFunc(slices.Values(postSplit), func(a, b model.Lightpath) int {
+		return cmp.Or(cmp.Compare(b.Parent, a.Parent), cmp.Compare(a.Name, b.Name))
+	})
+	for _, lp := range ordered {
+		bad := &flaw{"", model.Invalid, "another lightpath has this name"}
+		if !taken[lp.Name] {
+			bad = l.claim(lp)
+		}
+		if taken[lp.Name] = true; bad != nil {
+			faults = append(faults, bad.of(model.OfPostSplit, lp.Name))
+		}
+	}
+	return faults
+}
+
+// Keepable returns those of problem.Present that can stay lit in a valid plan, and a fault for each
+// that cannot. The baseline always wins, and the segments of one parent stay or go together. The
+// problem must have passed [Screen]; the policy's budgets are not looked at.
+func Keepable(problem model.Problem) (kept []model.Lightpath, faults []model.Fault) {
+	kept = slices.Clone(problem.Present)
+	// A parent that returns takes its slots back, which can put out further lightpaths.
+	for len(kept) > 0 {
+		found := splitFaults(problem, kept)
+		if len(found) == 0 {
+			found = slices.DeleteFunc(Lit(problem, kept), func(f model.Fault) bool { return f.Subject != model.OfPostSplit })
+		}
+		if len(found) == 0 {
+			break
+		}
+		faults = append(faults, found...)
+		wrong := map[string]bool{}
+		for _, fault := range found {
+			wrong[fault.Name] = true
+		}
+		broken := map[string]bool{}
+		for _, lp := range kept {
+			if wrong[lp.Name] && lp.Parent != "" {
+				broken[lp.Parent] = true
+			}
+		}
+		kept = slices.DeleteFunc(kept, func(lp model.Lightpath) bool {
+			if !wrong[lp.Name] && broken[lp.Parent] {
+				bad := flaw{"parent", model.BrokenSplit, fmt.Sprintf("another segment of %q cannot stay", lp.Parent)}
+				faults = append(faults, bad.of(model.OfPostSplit, lp.Name))
+			}
+			return wrong[lp.Name] || broken[lp.Parent]
+		})
+	}
+	return kept, faults
+}
+
+func segmentsByParent(postSplit []model.Lightpath) map[string][]model.Lightpath {
+	segments := map[string][]model.Lightpath{}
+	for _, lp := range postSplit {
+		if lp.Parent != "" {
+			segments[lp.Parent] = append(segments[lp.Parent], lp)
+		}
+	}
+	return segments
+}
+
+// splitFaults checks rule 3, and blames every segment of a parent that breaks it.
+func splitFaults(problem model.Problem, postSplit []model.Lightpath) (faults []model.Fault) {
+	p, parents, families := newPlant(problem.Network), byName(problem.Baseline), segmentsByParent(postSplit)
+	for _, name := range slices.Sorted(maps.Keys(families)) {
+		bad := &flaw{"parent", model.UnknownLightpath, fmt.Sprintf("lightpath %q is missing or wrong", name)}
+		if parent, ok := parents[name]; ok {
+			bad = p.splitFlaw(parent, families[name])
+		}
+		if bad == nil {
+			continue
+		}
+		for _, segment := range families[name] {
+			faults = append(faults, bad.of(model.OfPostSplit, segment.Name))
+		}
+	}
+	return faults
+}
+
+func (p *plant) splitFlaw(parent model.Lightpath, segments []model.Lightpath) *flaw {
+	broken := func(how string) *flaw {
+		return &flaw{"parent", model.BrokenSplit, fmt.Sprintf("the split of %q %s", parent.Name, how)}
+	}
+	if parent.Protected {
+		return broken("touches a protected lightpath")
+	}
+	var covered []fibre
+	for _, segment := range inPathOrder(parent, segments) {
+		crossed, bad := p.trace(segment)
+		if bad != nil {
+			return bad
+		}
+		covered = append(covered, crossed...)
+		// No less capacity in no more slots also means no fewer Gb/s a slot.
+		if p.capacity(segment) < p.capacity(parent) || segment.Block.Width > parent.Block.Width {
+			return broken("has a segment with less capacity or more slots than its parent")
+		}
+	}
+	if whole, _ := p.fibres(parent); !slices.Equal(covered, whole) {
+		return broken("does not cover its fibres exactly")
+	}
+	return nil
+}
+
+func inPathOrder(parent model.Lightpath, segments []model.Lightpath) []model.Lightpath {
+	start := func(lp model.Lightpath) int {
+		if len(lp.Path) == 0 {
+			return -1
+		}
+		return slices.Index(parent.Path, lp.Path[0])
+	}
+	return slices.SortedFunc(slices.Values(segments), func(a, b model.Lightpath) int { return cmp.Compare(start(a), start(b)) })
+}
+
+func byName(lightpaths []model.Lightpath) map[string]model.Lightpath {
+	index := make(map[string]model.Lightpath, len(lightpaths))
+	for _, lp := range lightpaths {
+		index[lp.Name] = lp
+	}
+	return index
+}

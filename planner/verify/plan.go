@@ -1,0 +1,179 @@
+package verify
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// Plan checks every rule that a finished plan keeps, and its summary. The problem must have passed
+// [Screen].
+func Plan(problem model.Problem, plan *model.Plan) []model.Fault {
+	if faults := slices.Concat(Lit(problem, plan.PostSplit), splitFaults(problem, plan.PostSplit)); len(faults) > 0 {
+		return faults
+	}
+	a := newAudit(problem, plan)
+	services := make(map[string]model.Service, len(plan.Demands))
+	for _, service := range plan.Demands {
+		services[service.Name] = service
+	}
+	for _, demand := range problem.Demands {
+		bad := &flaw{"", model.Invalid, "the plan leaves it out"}
+		if service, ok := services[demand.Name]; ok {
+			bad = a.demand(demand, service)
+		}
+		if bad != nil {
+			a.faults = append(a.faults, bad.of(model.OfDemand, demand.Name))
+		}
+	}
+	if len(a.faults) == 0 {
+		a.idle(plan)
+		a.totals(plan)
+	}
+	return a.faults
+}
+
+// audit recomputes a plan's traffic and totals.
+type audit struct {
+	model.Problem
+	// standIns maps each dark parent to its segments, in path order.
+	standIns      map[string][]string
+	now, atRest   *traffic
+	sum           model.Summary
+	totalBaseline model.Mbps
+	faults        []model.Fault
+}
+
+func newAudit(problem model.Problem, plan *model.Plan) *audit {
+	a := &audit{Problem: problem, standIns: map[string][]string{}}
+	families, lit := segmentsByParent(plan.PostSplit), slices.Clone(plan.PostSplit)
+	for _, lp := range problem.Baseline {
+		if families[lp.Name] == nil {
+			lit = append(lit, lp)
+			continue
+		}
+		for _, segment := range inPathOrder(lp, families[lp.Name]) {
+			a.standIns[lp.Name] = append(a.standIns[lp.Name], segment.Name)
+		}
+		a.sum.SplitPoints += len(families[lp.Name]) - 1
+	}
+	p := newPlant(problem.Network)
+	a.now, a.atRest, a.sum.Lightpaths = newTraffic(p, lit), newTraffic(p, problem.Baseline), len(lit)
+	return a
+}
+
+func (a *audit) demand(demand model.Demand, service model.Service) *flaw {
+	served, bad := load(a.now, demand, service.Routes)
+	if bad != nil {
+		return bad
+	}
+	resting, bad := load(a.atRest, demand, service.Resting)
+	if bad != nil {
+		return bad
+	}
+	pins := slices.DeleteFunc(filledPins(demand), func(r model.Route) bool { return r.Rate == 0 })
+	sameRoute := func(a, b model.Route) bool { return a.Rate == b.Rate && slices.Equal(a.Lightpaths, b.Lightpaths) }
+	switch {
+	case served != service.Served || served > demand.Offered():
+		return &flaw{"", model.Invalid, fmt.Sprintf("routes carry %s, the plan says %s, and %s are offered", gbps(served), gbps(service.Served), gbps(demand.Offered()))}
+	case resting > demand.Baseline || !slices.EqualFunc(pins, service.Resting[:min(len(pins), len(service.Resting))], sameRoute):
+		return &flaw{"", model.BrokenRoute, "its resting routes are not its pinned baseline"}
+	case served < resting:
+		return &flaw{"", model.BrokenRoute, "it loses baseline traffic that the baseline lightpaths carry"}
+	}
+	a.sum.Offered += demand.Offered()
+	a.sum.Served += served
+	a.sum.BaselineOverflow += demand.Baseline - resting
+	a.totalBaseline += demand.Baseline
+	for _, route := range service.Resting {
+		if slices.ContainsFunc(route.Lightpaths, func(name string) bool { return a.standIns[name] != nil }) {
+			a.sum.Affected += route.Rate
+		}
+	}
+	return a.paths(pins, service.Routes)
+}
+
+func load(t *traffic, demand model.Demand, routes []model.Route) (total model.Mbps, bad *flaw) {
+	for _, route := range routes {
+		if route.Rate <= 0 {
+			return 0, &flaw{"", model.BrokenRoute, "a route carries nothing"}
+		}
+		if bad := t.add(demand, route); bad != nil {
+			return 0, bad
+		}
+		total += route.Rate
+	}
+	return total, nil
+}
+
+// paths checks that the pins are kept (rule 6) and that the rest takes few sequences of routers.
+func (a *audit) paths(pins, routes []model.Route) *flaw {
+	const separator = "\x00"
+	beyond := make(map[string]model.Mbps, len(routes))
+	keys := make([]string, len(routes))
+	for i, route := range routes {
+		keys[i] = strings.Join(route.Lightpaths, separator)
+		beyond[keys[i]] += route.Rate
+	}
+	for _, pin := range pins {
+		var after []string
+		for _, name := range pin.Lightpaths {
+			if segments := a.standIns[name]; segments != nil {
+				after = append(after, segments...)
+			} else {
+				after = append(after, name)
+			}
+		}
+		key := strings.Join(after, separator)
+		if beyond[key] -= pin.Rate; beyond[key] < 0 {
+			return &flaw{"", model.BrokenRoute, "baseline traffic has left its pinned route"}
+		}
+	}
+	sequences := map[string]bool{}
+	for i, route := range routes {
+		if beyond[keys[i]] == 0 {
+			continue
+		}
+		routers := make([]string, len(route.Lightpaths))
+		for j, name := range route.Lightpaths {
+			routers[j] = a.now.lit[name].to
+		}
+		sequences[strings.Join(routers, separator)] = true
+	}
+	if !a.Policy.MaxPathsPerDemand.Allows(len(sequences)) {
+		return &flaw{"", model.OverBudget, fmt.Sprintf("takes %d sequences of routers, more than maxPathsPerDemand", len(sequences))}
+	}
+	return nil
+}
+
+// idle checks that nothing is newly lit in vain (rule 7). What is lit already may wait for recovery.
+func (a *audit) idle(plan *model.Plan) {
+	present := byName(a.Present)
+	for _, lp := range plan.PostSplit {
+		if _, lit := present[lp.Name]; !lit && lp.Parent == "" && a.now.lit[lp.Name].load == 0 {
+			a.faults = append(a.faults, (&flaw{"", model.Invalid, "is newly lit but carries nothing"}).of(model.OfPostSplit, lp.Name))
+		}
+	}
+}
+
+func (a *audit) totals(plan *model.Plan) {
+	require := func(ok bool, cause model.Cause, message string) {
+		if !ok {
+			a.faults = append(a.faults, (&flaw{"", cause, message}).of(model.OfNetwork, a.Network.Name))
+		}
+	}
+	claimed, want := plan.Summary, a.sum
+	want.UpperBound, want.MeanHops, want.WorstShare = claimed.UpperBound, claimed.MeanHops, claimed.WorstShare
+	want.TimeLimitReached = claimed.TimeLimitReached
+	require(claimed == want, model.Invalid, fmt.Sprintf("the summary says %+v, but the plan gives %+v", claimed, want))
+	require(len(plan.Demands) == len(a.Demands), model.Invalid, "the plan serves demands that the problem lacks")
+	require(want.Served <= claimed.UpperBound, model.Invalid, fmt.Sprintf("the plan serves %s, more than its bound of %s", gbps(want.Served), gbps(claimed.UpperBound)))
+	require(a.Policy.MaxSplitPoints.Allows(want.SplitPoints), model.OverBudget, fmt.Sprintf("%d SplitPoints exceed maxSplitPoints", want.SplitPoints))
+	require(a.Policy.Algorithm != model.None || want.SplitPoints == 0, model.OverBudget, "algorithm None allows no SplitPoint")
+	if share, ok := a.Policy.MaxAffected.Get(); ok {
+		require(float64(want.Affected) <= float64(share)*float64(a.totalBaseline), model.OverBudget,
+			fmt.Sprintf("interrupting %s of %s exceeds maxAffectedPercent", gbps(want.Affected), gbps(a.totalBaseline)))
+	}
+}
