@@ -1,0 +1,167 @@
+package mcf
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"lightsplit.dev/lightsplit/planner/internal/fabric"
+)
+
+// Commodity is the traffic of one demand.
+type Commodity struct {
+	Source, Destination fabric.NodeID
+	// Tiers divides the traffic by worth, most valuable first.
+	Tiers []Tier
+	Paths []Path
+}
+
+// Tier is an amount of traffic, each Mb/s of which is worth Weight.
+type Tier struct {
+	Amount, Weight float64
+}
+
+// Path is traffic on a chain of arcs.
+type Path struct {
+	Arcs []Resource
+	Rate float64
+}
+
+// Served returns the traffic on all paths.
+func (c *Commodity) Served() (served float64) {
+	for _, path := range c.Paths {
+		served += path.Rate
+	}
+	return served
+}
+
+// crumb is an amount too small to matter, in Mb/s.
+const crumb = 1e-4
+
+// margin returns the tier that the next Mb/s belongs to and that of the last one served, each with
+// the amount left in that direction.
+func (c *Commodity) margin() (next, last Tier) {
+	left := c.Served()
+	for _, tier := range c.Tiers {
+		if left > crumb && tier.Amount > 0 {
+			last = Tier{min(left, tier.Amount), tier.Weight}
+		}
+		if tier.Amount-left > crumb {
+			return Tier{tier.Amount - max(left, 0), tier.Weight}, last
+		}
+		left -= tier.Amount
+	}
+	if left > crumb {
+		last = Tier{Amount: left}
+	}
+	return Tier{}, last
+}
+
+// BalanceTraffic moves each commodity one step toward its cheapest path.
+func (s *Solver) BalanceTraffic() {
+	for i := range s.Commodities {
+		if c := &s.Commodities[i]; len(c.Paths) > 0 {
+			s.balance(c)
+		}
+	}
+}
+
+func (s *Solver) balance(c *Commodity) {
+	best, least := &c.Paths[0], math.Inf(1)
+	for i := range c.Paths {
+		if cost := s.cost(c.Paths[i].Arcs); cost < least {
+			best, least = &c.Paths[i], cost
+		}
+	}
+	next, last := c.margin()
+	for i := range c.Paths {
+		path := &c.Paths[i]
+		switch {
+		case path.Rate == 0:
+		case least > last.Weight:
+			last.Amount -= s.shed(path, last)
+		case path != best:
+			s.move(path, best)
+		}
+	}
+	if least < next.Weight {
+		t := newStep(next.Weight-s.HopCost*float64(len(best.Arcs)), next.Amount)
+		for _, r := range best.Arcs {
+			t.use(s, r, 1)
+		}
+		s.load(best, t.length(next.Amount))
+	}
+}
+
+func (s *Solver) cost(arcs []Resource) float64 {
+	cost := s.HopCost * float64(len(arcs))
+	for _, r := range arcs {
+		if pressure := s.pressure[r]; pressure > 0 {
+			cost += pressure
+		}
+	}
+	return cost
+}
+
+// shed takes traffic of a tier off a path that costs more than it is worth, and returns how much.
+func (s *Solver) shed(path *Path, tier Tier) float64 {
+	limit := min(path.Rate, tier.Amount)
+	t := newStep(s.HopCost*float64(len(path.Arcs))-tier.Weight, limit)
+	for _, r := range path.Arcs {
+		t.use(s, r, -1)
+	}
+	amount := t.length(limit)
+	s.load(path, -amount)
+	return amount
+}
+
+func (s *Solver) move(from, to *Path) {
+	t := newStep(s.HopCost*float64(len(from.Arcs)-len(to.Arcs)), from.Rate)
+	for _, r := range to.Arcs {
+		s.scratch[r] = 1
+	}
+	for _, r := range from.Arcs {
+		if s.scratch[r] == 0 {
+			t.use(s, r, -1)
+		}
+		s.scratch[r] = 0
+	}
+	for _, r := range to.Arcs {
+		if s.scratch[r] != 0 {
+			t.use(s, r, 1)
+			s.scratch[r] = 0
+		}
+	}
+	amount := t.length(from.Rate)
+	s.load(from, -amount)
+	s.load(to, amount)
+}
+
+func (s *Solver) load(path *Path, amount float64) {
+	if amount == 0 {
+		return
+	}
+	if path.Rate += amount; path.Rate < crumb {
+		amount -= path.Rate
+		path.Rate = 0
+	}
+	for _, r := range path.Arcs {
+		s.pressure[r] += s.stiffness[r] * amount
+	}
+}
+
+// Thin takes away each commodity's smallest paths, so that it has at most that many and none with
+// less than that share of its traffic. Their traffic goes to the largest.
+func (s *Solver) Thin(most int, share float64) {
+	for i := range s.Commodities {
+		c := &s.Commodities[i]
+		slices.SortStableFunc(c.Paths, func(a, b Path) int { return cmp.Compare(b.Rate, a.Rate) })
+		least := share * c.Served()
+		for n := len(c.Paths); n > 1 && (n > most || c.Paths[n-1].Rate < least); n-- {
+			rate := c.Paths[n-1].Rate
+			s.load(&c.Paths[n-1], -rate)
+			s.load(&c.Paths[0], rate)
+			c.Paths = c.Paths[:n-1]
+		}
+	}
+}

@@ -1,0 +1,103 @@
+package mcf
+
+import (
+	"math"
+	"slices"
+
+	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/internal/parallel"
+)
+
+// Distance returns the cost of the cheapest way between two routers, as the last [Solver.Explore]
+// found it. That is the most that a Mb/s of direct capacity between them can be worth.
+func (s *Solver) Distance(from, to fabric.NodeID) float64 {
+	return s.distance[int(from)*s.nodes+int(to)]
+}
+
+// Explore grows one shortest-path tree from each router, gives each commodity its cheapest path if
+// that pays, and forgets the paths that carry nothing. No traffic is worth more than ceiling, so
+// distances stop there.
+func (s *Solver) Explore(ceiling float64) {
+	parallel.Ranges(s.nodes, s.nodes*(s.nodes*s.nodes+len(s.pressure)), func(from, to int) {
+		t := s.newTree()
+		var arcs []Resource
+		for source := from; source < to; source++ {
+			distance := s.distance[source*s.nodes : (source+1)*s.nodes]
+			t.grow(s, fabric.NodeID(source), s.pressure, s.HopCost, ceiling, distance)
+			for _, i := range s.bySource[source] {
+				c := &s.Commodities[i]
+				c.Paths = slices.DeleteFunc(c.Paths, func(p Path) bool { return p.Rate == 0 })
+				if len(c.Paths) >= s.MaxPaths || distance[c.Destination] >= c.Tiers[0].Weight {
+					continue
+				}
+				arcs = t.path(s, arcs[:0], c)
+				if !slices.ContainsFunc(c.Paths, func(p Path) bool { return slices.Equal(p.Arcs, arcs) }) {
+					c.Paths = append(c.Paths, Path{Arcs: slices.Clone(arcs)})
+				}
+			}
+		}
+	})
+}
+
+// Distances returns the cheapest way between each pair of routers, row by row, at other prices than
+// the solver's own and with no cost for hops. They stop at ceiling.
+func (s *Solver) Distances(prices []float64, ceiling float64) []float64 {
+	distances := make([]float64, s.nodes*s.nodes)
+	parallel.Ranges(s.nodes, s.nodes*(s.nodes*s.nodes+len(prices)), func(from, to int) {
+		t := s.newTree()
+		for source := from; source < to; source++ {
+			t.grow(s, fabric.NodeID(source), prices, 0, ceiling, distances[source*s.nodes:(source+1)*s.nodes])
+		}
+	})
+	return distances
+}
+
+// tree is the workspace of Dijkstra's algorithm. Router graphs are dense, so it has no heap.
+type tree struct {
+	via  []Resource
+	open []fabric.NodeID
+}
+
+func (s *Solver) newTree() *tree {
+	return &tree{via: make([]Resource, s.nodes), open: make([]fabric.NodeID, 0, s.nodes)}
+}
+
+func (t *tree) grow(s *Solver, source fabric.NodeID, prices []float64, hopCost, ceiling float64, distance []float64) {
+	for v := range distance {
+		distance[v] = ceiling
+	}
+	distance[source] = 0
+	open := append(t.open[:0], source)
+	for len(open) > 0 {
+		nearest, least := 0, math.Inf(1)
+		for i, v := range open {
+			if distance[v] < least {
+				nearest, least = i, distance[v]
+			}
+		}
+		u := open[nearest]
+		open[nearest] = open[len(open)-1]
+		open = open[:len(open)-1]
+		base := least + hopCost
+		for _, a := range s.out[u] {
+			known := distance[a.to]
+			if known <= base {
+				continue
+			}
+			if cost := base + max(prices[a.resource], 0); cost < known {
+				if known == ceiling {
+					open = append(open, a.to)
+				}
+				distance[a.to], t.via[a.to] = cost, a.resource
+			}
+		}
+	}
+}
+
+func (t *tree) path(s *Solver, arcs []Resource, c *Commodity) []Resource {
+	for v := c.Destination; v != c.Source; v = s.ends[t.via[v]][0] {
+		arcs = append(arcs, t.via[v])
+	}
+	slices.Reverse(arcs)
+	return arcs
+}

@@ -1,0 +1,93 @@
+package routing
+
+import (
+	"math/bits"
+	"slices"
+
+	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// levels are the least room that a search may ask of a pair. Asking for much first keeps a demand
+// from spending its few paths on slivers.
+var levels = [...]model.Mbps{10 * model.Gbps, model.Gbps / 2, 1}
+
+// search finds paths with the fewest hops by breadth-first search on bitsets.
+type search struct {
+	words int
+	// open holds, for each level and router, the routers toward which it has that much room.
+	open  [len(levels)][]uint64
+	seen  []uint64
+	queue []fabric.NodeID
+	via   []fabric.NodeID
+	hops  []Pair
+}
+
+func newSearch(nodes int) search {
+	s := search{words: (nodes + 63) / 64, via: make([]fabric.NodeID, nodes)}
+	s.seen = make([]uint64, s.words)
+	for level := range s.open {
+		s.open[level] = make([]uint64, nodes*s.words)
+	}
+	return s
+}
+
+// index brings the bitsets up to date with the room of a pair.
+func (t *Table) index(p Pair) {
+	from, to := t.Ends(p)
+	word, bit, room := int(from)*t.search.words+int(to)/64, uint64(1)<<(to%64), t.Room(p)
+	for level, least := range levels {
+		if room >= least {
+			t.search.open[level][word] |= bit
+		} else {
+			t.search.open[level][word] &^= bit
+		}
+	}
+}
+
+// find returns a path with the fewest hops on which a good part of rate fits, or failing that, any
+// of it. It returns nil if there is none. The next search overwrites the result.
+func (t *Table) find(d fabric.DemandID, rate model.Mbps) []Pair {
+	last := len(levels) - 1
+	narrow := t.findAt(d, last)
+	if narrow == nil || !slices.ContainsFunc(narrow, func(p Pair) bool { return t.Room(p) < min(rate, levels[0]) }) {
+		return narrow
+	}
+	for level := range last {
+		if 4*rate >= levels[level] {
+			if hops := t.findAt(d, level); hops != nil {
+				return hops
+			}
+		}
+	}
+	// Failed searches leave the result alone.
+	return narrow
+}
+
+func (t *Table) findAt(d fabric.DemandID, level int) []Pair {
+	s, source, destination := &t.search, t.Demands[d].Source, t.Demands[d].Destination
+	clear(s.seen)
+	s.seen[source/64] = 1 << (source % 64)
+	s.queue = append(s.queue[:0], source)
+	for head := 0; head < len(s.queue) && s.seen[destination/64]>>(destination%64)&1 == 0; head++ {
+		u := s.queue[head]
+		for w, open := range s.open[level][int(u)*s.words : int(u+1)*s.words] {
+			fresh := open &^ s.seen[w]
+			s.seen[w] |= fresh
+			for ; fresh != 0; fresh &= fresh - 1 {
+				v := fabric.NodeID(w*64 + bits.TrailingZeros64(fresh))
+				s.via[v] = u
+				s.queue = append(s.queue, v)
+			}
+		}
+	}
+	if s.seen[destination/64]>>(destination%64)&1 == 0 {
+		return nil
+	}
+	s.hops = s.hops[:0]
+	for v := destination; v != source; v = s.via[v] {
+		s.hops = append(s.hops, t.Pair(s.via[v], v))
+	}
+	slices.Reverse(s.hops)
+	return s.hops
+}

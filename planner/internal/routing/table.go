@@ -1,0 +1,165 @@
+// Package routing routes whole Mb/s between routers. Parallel lightpaths pool their room, so a
+// path is a sequence of routers; [Table.Assign] spreads the paths over lightpaths at the end.
+package routing
+
+import (
+	"slices"
+
+	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// Pair is an ordered pair of routers: from × number of routers + to.
+type Pair int32
+
+// Path is a demand's traffic on a chain of pairs.
+type Path struct {
+	Demand fabric.DemandID
+	Hops   []Pair
+	Rate   model.Mbps
+}
+
+// Table holds the capacity between routers and the traffic on it, beside the pinned.
+type Table struct {
+	*fabric.Instance
+	capacity, load []model.Mbps
+	// paths lists each demand's paths and crossing those over each pair. Both keep emptied paths.
+	paths    [][]*Path
+	crossing [][]*Path
+	search   search
+	// journal records the changes since Begin.
+	journal   []change
+	recording bool
+}
+
+// change is a rate added to a path or, without a path, to the capacity of a pair.
+type change struct {
+	path *Path
+	pair Pair
+	rate model.Mbps
+}
+
+// New returns a table with no capacity and no traffic.
+func New(in *fabric.Instance) *Table {
+	pairs := len(in.Nodes) * len(in.Nodes)
+	return &Table{
+		Instance: in, capacity: make([]model.Mbps, pairs), load: make([]model.Mbps, pairs),
+		paths: make([][]*Path, len(in.Demands)), crossing: make([][]*Path, pairs), search: newSearch(len(in.Nodes)),
+	}
+}
+
+// Pair returns the pair from one router to another.
+func (t *Table) Pair(from, to fabric.NodeID) Pair { return Pair(int(from)*len(t.Nodes) + int(to)) }
+
+// Ends returns the routers of a pair.
+func (t *Table) Ends(p Pair) (from, to fabric.NodeID) {
+	return fabric.NodeID(int(p) / len(t.Nodes)), fabric.NodeID(int(p) % len(t.Nodes))
+}
+
+// Room returns the capacity of a pair that is free; it is negative while the pair is overloaded.
+func (t *Table) Room(p Pair) model.Mbps { return t.capacity[p] - t.load[p] }
+
+// Load returns the traffic on a pair.
+func (t *Table) Load(p Pair) model.Mbps { return t.load[p] }
+
+// Crossing returns the paths over a pair. Some may be empty.
+func (t *Table) Crossing(p Pair) []*Path { return t.crossing[p] }
+
+// Grow adds to the capacity of a pair; a negative rate takes away.
+func (t *Table) Grow(p Pair, rate model.Mbps) { t.apply(change{pair: p, rate: rate}) }
+
+// Carried returns the traffic of a demand.
+func (t *Table) Carried(d fabric.DemandID) (rate model.Mbps) {
+	for _, path := range t.paths[d] {
+		rate += path.Rate
+	}
+	return rate
+}
+
+// Place adds up to rate to a demand over the hops, as far as room and its limit of paths allow. It
+// returns what it added, and does not keep hops.
+func (t *Table) Place(d fabric.DemandID, hops []Pair, rate model.Mbps) model.Mbps {
+	for _, p := range hops {
+		rate = min(rate, t.Room(p))
+	}
+	if rate <= 0 {
+		return 0
+	}
+	path := t.pathOver(d, hops)
+	if path == nil {
+		return 0
+	}
+	t.apply(change{path: path, rate: rate})
+	return rate
+}
+
+// pathOver returns the demand's path over the hops, or nil if it has too many paths to take it.
+func (t *Table) pathOver(d fabric.DemandID, hops []Pair) *Path {
+	i := slices.IndexFunc(t.paths[d], func(p *Path) bool { return slices.Equal(p.Hops, hops) })
+	if (i < 0 || t.paths[d][i].Rate == 0) && t.inUse(d) >= t.MaxPaths {
+		return nil
+	}
+	if i >= 0 {
+		return t.paths[d][i]
+	}
+	path := &Path{Demand: d, Hops: slices.Clone(hops)}
+	t.paths[d] = append(t.paths[d], path)
+	for _, p := range hops {
+		t.crossing[p] = append(t.crossing[p], path)
+	}
+	return path
+}
+
+func (t *Table) inUse(d fabric.DemandID) (paths int) {
+	for _, path := range t.paths[d] {
+		if path.Rate > 0 {
+			paths++
+		}
+	}
+	return paths
+}
+
+func (t *Table) apply(c change) {
+	if t.recording {
+		t.journal = append(t.journal, c)
+	}
+	if c.path == nil {
+		t.capacity[c.pair] += c.rate
+		t.index(c.pair)
+		return
+	}
+	c.path.Rate += c.rate
+	for _, p := range c.path.Hops {
+		t.load[p] += c.rate
+		t.index(p)
+	}
+}
+
+// Try runs a change and keeps it if it reports success; otherwise the table is as it was.
+func (t *Table) Try(attempt func() bool) bool {
+	mark, outer := len(t.journal), t.recording
+	t.recording = true
+	ok := attempt()
+	t.recording = false
+	if !ok {
+		for _, c := range slices.Backward(t.journal[mark:]) {
+			c.rate = -c.rate
+			t.apply(c)
+		}
+	}
+	if !ok || !outer {
+		t.journal = t.journal[:mark]
+	}
+	t.recording = outer
+	return ok
+}
+
+// Sweep forgets the emptied paths. It must not be called within Try.
+func (t *Table) Sweep() {
+	empty := func(p *Path) bool { return p.Rate == 0 }
+	for _, lists := range [][][]*Path{t.paths, t.crossing} {
+		for i := range lists {
+			lists[i] = slices.DeleteFunc(lists[i], empty)
+		}
+	}
+}
