@@ -1,0 +1,224 @@
+// Package groom routes one demand at a time on a multi-layer auxiliary graph (Zhu et al., 2003, as
+// Zhong et al., 2019, use it): each router hop either rides the spare room of lit lightpaths or
+// sets up a new lightpath, with its route, modulation and slots.
+package groom
+
+import (
+	"slices"
+
+	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/internal/spectrum"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// Cost is a weight in the auxiliary graph.
+type Cost int64
+
+// Style says which of the routes that fit is best, and how wide new lightpaths are.
+type Style struct {
+	// Groom is the cost of a hop over lit lightpaths. It must be positive.
+	Groom Cost
+	// Lightpath is the cost of a new lightpath's transmitter and receiver.
+	Lightpath Cost
+	// Each fibre of a new lightpath costs Fibre, plus Slot times the index of its first slot.
+	Fibre, Slot Cost
+	// Bypass is the cost of each node that a new lightpath passes without stopping.
+	Bypass Cost
+	// Wide makes a new lightpath fill its gap in the spectrum, not just carry its demand.
+	Wide bool
+}
+
+// FewestLightpaths returns the paper's MinLP policy, with the weights of its authors' simulator.
+func FewestLightpaths() Style { return Style{Groom: 1, Lightpath: 200, Fibre: 100, Slot: 1} }
+
+// Router adds traffic to a state. It keeps its memory from one state to the next.
+type Router struct {
+	style Style
+	state *fabric.State
+
+	// pools lists, for each node, the lightpaths with room that start there, by where they end.
+	pools [][]pool
+	// sibling links the lightpaths of a pool.
+	sibling []fabric.LightpathID
+	// oneHop is the most that a new lightpath over each single fibre could carry.
+	oneHop []model.Mbps
+	// cutOff marks pairs of nodes with no room between them. Room never grows, so marks stay true.
+	cutOff []bool
+
+	widths  []model.Mbps
+	queue   queue
+	search  search
+	hops    []hop
+	scratch spectrum.Set
+}
+
+// pool is the parallel lightpaths from one node to another, which share their room.
+type pool struct {
+	to    fabric.NodeID
+	first fabric.LightpathID
+	room  model.Mbps
+}
+
+// hop is one router hop of a route. Without fibres it rides the pool between its ends.
+type hop struct {
+	from, to fabric.NodeID
+	fabric.Channel
+}
+
+// NewRouter returns a router that is ready for [Router.Attach].
+func NewRouter(style Style) *Router { return &Router{style: style} }
+
+// Attach makes the router work on a state. Call it again after any other change to that state.
+func (r *Router) Attach(s *fabric.State) {
+	nodes := len(s.Nodes)
+	r.state, r.sibling = s, r.sibling[:0]
+	r.pools = slices.Grow(r.pools[:0], nodes)[:nodes]
+	for node := range r.pools {
+		r.pools[node] = r.pools[node][:0]
+	}
+	for id := range s.Lightpaths {
+		r.enrol(fabric.LightpathID(id))
+	}
+	r.oneHop = zeroed(r.oneHop, len(s.Fibres))
+	for f := range s.Fibres {
+		r.measure(fabric.FibreID(f))
+	}
+	r.cutOff = zeroed(r.cutOff, nodes*nodes)
+}
+
+// Route carries as much of want as one sequence of routers can, the cheapest way, and returns that
+// rate. A demand that has used up its paths gets more only along those.
+func (r *Router) Route(d fabric.DemandID, want model.Mbps) model.Mbps {
+	s := r.state
+	if len(s.Routes[d]) >= s.MaxPaths {
+		if paths := Paths(s, d); len(paths) >= s.MaxPaths {
+			return r.topUp(d, paths, want)
+		}
+	}
+	rate := r.largest(s.Demands[d].Source, s.Demands[d].Destination, want)
+	if rate > 0 {
+		r.commit(d, rate)
+	}
+	return rate
+}
+
+// largest leaves in r.hops the cheapest route for the largest rate, up to want, that has one.
+func (r *Router) largest(from, to fabric.NodeID, want model.Mbps) model.Mbps {
+	ceiling := r.widest(from, to, want)
+	if ceiling == 0 || r.find(from, to, ceiling) {
+		return ceiling
+	}
+	// Transceivers are short. A route found is often the widest already, so every other probe
+	// asks for just one Mb/s more.
+	fits, fails := model.Mbps(0), ceiling
+	for bisect := false; fits+1 < fails; bisect = !bisect {
+		probe := fits + 1
+		if bisect {
+			probe = (fits + fails) / 2
+		}
+		if r.find(from, to, probe) {
+			fits = min(r.bottleneck(), fails-1)
+		} else {
+			fails = probe
+		}
+	}
+	return fits
+}
+
+// bottleneck returns the most that r.hops can carry.
+func (r *Router) bottleneck() model.Mbps {
+	least := model.Mbps(unreached)
+	for _, h := range r.hops {
+		if h.Fibres != nil {
+			least = min(least, h.Capacity())
+		} else {
+			least = min(least, r.room(h.from, h.to))
+		}
+	}
+	return least
+}
+
+// commit lights what r.hops needs and loads it. Where no one lightpath of a pool has room for all,
+// the traffic is divided among them.
+func (r *Router) commit(d fabric.DemandID, rate model.Mbps) {
+	s := r.state
+	for _, h := range r.hops {
+		if h.Fibres != nil {
+			r.enrol(s.Light(h.Channel))
+			for _, f := range h.Fibres {
+				r.measure(f)
+			}
+		}
+		r.pool(h.from, h.to).room -= rate
+	}
+	for rate > 0 {
+		route := fabric.Route{Lightpaths: make([]fabric.LightpathID, len(r.hops)), Rate: rate}
+		for i, h := range r.hops {
+			id := r.roomiest(r.pool(h.from, h.to))
+			route.Lightpaths[i], route.Rate = id, min(route.Rate, s.Lightpaths[id].Room())
+		}
+		s.Carry(d, route)
+		rate -= route.Rate
+	}
+}
+
+func (r *Router) roomiest(p *pool) fabric.LightpathID {
+	best := p.first
+	for id := r.sibling[best]; id != fabric.NoLightpath; id = r.sibling[id] {
+		if r.state.Lightpaths[id].Room() >= r.state.Lightpaths[best].Room() {
+			best = id
+		}
+	}
+	return best
+}
+
+// enrol adds the next lightpath of the state to its pool.
+func (r *Router) enrol(id fabric.LightpathID) {
+	r.sibling = append(r.sibling, fabric.NoLightpath)
+	lp := &r.state.Lightpaths[id]
+	if lp.Dark || lp.Room() <= 0 {
+		return
+	}
+	if p := r.pool(lp.From, lp.To); p != nil {
+		r.sibling[id], p.first = p.first, id
+		p.room += lp.Room()
+		return
+	}
+	r.pools[lp.From] = append(r.pools[lp.From], pool{to: lp.To, first: id, room: lp.Room()})
+}
+
+func (r *Router) pool(from, to fabric.NodeID) *pool {
+	for i := range r.pools[from] {
+		if p := &r.pools[from][i]; p.to == to {
+			return p
+		}
+	}
+	return nil
+}
+
+func (r *Router) room(from, to fabric.NodeID) model.Mbps {
+	if p := r.pool(from, to); p != nil {
+		return p.room
+	}
+	return 0
+}
+
+func (r *Router) measure(f fabric.FibreID) {
+	r.oneHop[f] = r.mostOver(r.state.Taken(f), r.state.Fibres[f].Length)
+}
+
+// mostOver returns the most that one new lightpath of that length can carry beside what is taken.
+func (r *Router) mostOver(taken spectrum.Set, length model.Metres) model.Mbps {
+	var widest model.Slots
+	for gap := range r.state.Grid.Gaps(taken) {
+		widest = max(widest, gap.Width)
+	}
+	return r.state.Fullest(length, widest).Capacity()
+}
+
+// zeroed returns n zero values, in the memory of s if they fit.
+func zeroed[T any](s []T, n int) []T {
+	s = slices.Grow(s[:0], n)[:n]
+	clear(s)
+	return s
+}

@@ -1,0 +1,237 @@
+package groom
+
+import (
+	"math"
+	"slices"
+
+	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/internal/spectrum"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+const (
+	unreached Cost = math.MaxInt64 / 2
+	// raysPerNode caps the rays that pass through a node. Finding every useful one is NP-hard; the
+	// cap never hides a one-hop lightpath.
+	raysPerNode = 6
+)
+
+// search is Dijkstra's algorithm on the auxiliary graph. The graph has an optical layer for each
+// first slot; a ray walks all of them at once, by carrying the slots taken along its way.
+type search struct {
+	rate   model.Mbps
+	target fabric.NodeID
+	sites  []site
+	rays   []ray
+	// taken holds the set of each ray, one after the other.
+	taken []uint64
+}
+
+// rayID indexes search.rays. In the queue, a node is the complement of its ID, and so negative.
+type rayID int32
+
+const noRay rayID = -1
+
+// site is what the search knows of a node.
+type site struct {
+	// cost is that of the best route to its router, whose last hop starts at from and is the
+	// lightpath that ray describes, or else a pool.
+	cost Cost
+	from fabric.NodeID
+	ray  rayID
+	// passed heads the list of the rays that were extended from here.
+	passed rayID
+	passes int32
+}
+
+// ray is a new lightpath in the making.
+type ray struct {
+	origin, at fabric.NodeID
+	// fibre extends the previous ray to this one. A ray without fibres stands at its origin.
+	previous   rayID
+	fibre      fabric.FibreID
+	fibres     int32
+	nextPassed rayID
+	length     model.Metres
+}
+
+// find looks for the cheapest route of a rate. Only on success does it change r.hops.
+func (r *Router) find(from, to fabric.NodeID, rate model.Mbps) bool {
+	q := &r.search
+	q.rate, q.target, q.rays, q.taken, r.queue = rate, to, q.rays[:0], q.taken[:0], r.queue[:0]
+	q.sites = slices.Grow(q.sites[:0], len(r.pools))[:len(r.pools)]
+	for i := range q.sites {
+		q.sites[i] = site{cost: unreached, passed: noRay}
+	}
+	for r.arrive(from, from, noRay, 0); len(r.queue) > 0; {
+		next := r.queue.pop()
+		if Cost(next.key) >= q.sites[to].cost {
+			break
+		}
+		if next.item >= 0 {
+			r.extend(rayID(next.item))
+		} else if node := fabric.NodeID(^next.item); Cost(next.key) == q.sites[node].cost+r.leastStep() {
+			r.leave(node)
+		}
+	}
+	return q.sites[to].cost < unreached && r.assign(r.trace(from, to))
+}
+
+// leastStep is the least that any further hop costs. Entries wait in the queue at the cost of their
+// next step, so that the search ends before it opens those that cannot win.
+func (r *Router) leastStep() Cost { return min(r.style.Groom, r.style.Lightpath+r.style.Fibre) }
+
+// arrive offers a route to a node's router.
+func (r *Router) arrive(node, from fabric.NodeID, by rayID, cost Cost) {
+	if at := &r.search.sites[node]; cost < at.cost {
+		at.cost, at.from, at.ray = cost, from, by
+		r.queue.push(int64(cost+r.leastStep()), ^int32(node))
+	}
+}
+
+// leave follows the pools that start at a router, and starts a ray there.
+func (r *Router) leave(node fabric.NodeID) {
+	q := &r.search
+	cost := q.sites[node].cost
+	for _, p := range r.pools[node] {
+		if p.room >= q.rate && cost+r.style.Groom < q.sites[p.to].cost {
+			r.arrive(p.to, node, noRay, cost+r.style.Groom)
+		}
+	}
+	if least := cost + r.style.Lightpath + r.style.Fibre; least < q.sites[q.target].cost && r.state.Transmitters[node] > 0 {
+		r.queue.push(int64(least), int32(len(q.rays)))
+		q.rays = append(q.rays, ray{origin: node, at: node, previous: noRay})
+		q.taken = append(q.taken, make([]uint64, r.state.Grid.Words())...)
+	}
+}
+
+// extend leads a ray over each fibre that leaves its node, and ends a lightpath at the far end.
+func (r *Router) extend(id rayID) {
+	s, q := r.state, &r.search
+	if !r.pass(id) {
+		return
+	}
+	from := q.rays[id]
+	for _, f := range s.Out[from.at] {
+		next := ray{
+			origin: from.origin, at: s.Fibres[f].To, previous: id, fibre: f,
+			fibres: from.fibres + 1, length: from.length + s.Fibres[f].Length,
+		}
+		// A router that was as cheap to reach as this ray's origin can start a better ray itself.
+		if r.oneHop[f] < q.rate || q.sites[next.at].cost <= q.sites[from.origin].cost && s.Transmitters[next.at] > 0 {
+			continue
+		}
+		format := s.Narrowest(next.length, q.rate, s.Grid.Slots)
+		if format.Modulation == nil || r.visits(id, next.at) {
+			continue
+		}
+		r.scratch = append(r.scratch[:0], r.takenBy(id)...)
+		r.scratch.Merge(s.Taken(f))
+		block, ok := s.Grid.FirstFit(r.scratch, format.Width)
+		if !ok {
+			continue
+		}
+		perFibre := r.style.Fibre + r.style.Slot*Cost(block.First) + r.style.Bypass
+		cost := q.sites[from.origin].cost + r.style.Lightpath + Cost(next.fibres)*perFibre - r.style.Bypass
+		if cost >= q.sites[q.target].cost {
+			continue
+		}
+		nextID := rayID(len(q.rays))
+		q.rays, q.taken = append(q.rays, next), append(q.taken, r.scratch...)
+		r.queue.push(int64(cost+perFibre), int32(nextID))
+		if s.Receivers[next.at] > 0 {
+			r.arrive(next.at, from.origin, nextID, cost)
+		}
+	}
+}
+
+// pass records that a ray goes on from its node, unless an earlier one there is as good in length
+// and free slots, or the node has had its share.
+func (r *Router) pass(id rayID) bool {
+	rays := r.search.rays
+	at := &r.search.sites[rays[id].at]
+	if rays[id].fibres > 0 && at.passes >= raysPerNode {
+		return false
+	}
+	for other := at.passed; other != noRay; other = rays[other].nextPassed {
+		if rays[other].length <= rays[id].length && subset(r.takenBy(other), r.takenBy(id)) {
+			return false
+		}
+	}
+	rays[id].nextPassed, at.passed = at.passed, id
+	at.passes++
+	return true
+}
+
+func (r *Router) visits(id rayID, node fabric.NodeID) bool {
+	for ; id != noRay; id = r.search.rays[id].previous {
+		if r.search.rays[id].at == node {
+			return true
+		}
+	}
+	return false
+}
+
+func (r *Router) takenBy(id rayID) spectrum.Set {
+	words := r.state.Grid.Words()
+	return r.search.taken[int(id)*words:][:words]
+}
+
+func subset(a, b spectrum.Set) bool {
+	for i, word := range a {
+		if word&^b[i] != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// trace returns the hops of the route found. New lightpaths have their format, but no slots yet.
+func (r *Router) trace(from, to fabric.NodeID) (hops []hop) {
+	q := &r.search
+	for ; to != from; to = q.sites[to].from {
+		h := hop{from: q.sites[to].from, to: to}
+		if id := q.sites[to].ray; id != noRay {
+			h.Channel = r.state.Narrowest(q.rays[id].length, q.rate, r.state.Grid.Slots).On(make([]fabric.FibreID, q.rays[id].fibres), 0)
+			for ; q.rays[id].fibres > 0; id = q.rays[id].previous {
+				h.Fibres[q.rays[id].fibres-1] = q.rays[id].fibre
+			}
+		}
+		hops = append(hops, h)
+	}
+	slices.Reverse(hops)
+	return hops
+}
+
+// assign gives the new lightpaths among the hops their slots, first fit, and stores the hops in
+// r.hops. It can fail only where two of them share a fibre, which the search does not see.
+func (r *Router) assign(hops []hop) bool {
+	for i := range hops {
+		if hops[i].Fibres != nil && !r.place(&hops[i].Channel, hops[:i]) {
+			return false
+		}
+	}
+	r.hops = hops
+	return true
+}
+
+func (r *Router) place(c *fabric.Channel, earlier []hop) bool {
+	s := r.state
+	r.scratch = s.TakenOn(c.Fibres, r.scratch)
+	for _, h := range earlier {
+		if slices.ContainsFunc(h.Fibres, func(f fabric.FibreID) bool { return slices.Contains(c.Fibres, f) }) {
+			r.scratch.Take(h.Block)
+		}
+	}
+	for gap := range s.Grid.Gaps(r.scratch) {
+		if gap.Width < c.Block.Width {
+			continue
+		}
+		c.Block.First = gap.First
+		if r.style.Wide {
+			*c = s.Fullest(s.Length(c.Fibres), gap.Width).On(c.Fibres, gap.First)
+		}
+		return true
+	}
+	return false
+}

@@ -1,0 +1,134 @@
+package paper
+
+import (
+	"cmp"
+	"slices"
+
+	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// candidates is the first half of Algorithm 2. It returns the lightpaths worth cutting, by the load
+// that they would have if their capacity were unlimited and the unserved traffic took the fewest
+// hops. Where spikes differ in rank, the most urgent unserved traffic decides first.
+func (p *planner) candidates(s *fabric.State) (ranked []fabric.LightpathID) {
+	for id := range fabric.LightpathID(len(s.Lightpaths)) {
+		if s.CanSplit(id) && gainsFromCuts(s.Instance, s.Lightpaths[id].Channel) {
+			ranked = append(ranked, id)
+		}
+	}
+	unserved := p.classes[p.firstUnserved(s):]
+	all, urgent := pressure(s, unserved), make([]model.Mbps, len(s.Lightpaths))
+	if len(unserved) > 1 {
+		urgent = pressure(s, unserved[:1])
+	}
+	slices.SortStableFunc(ranked, func(a, b fabric.LightpathID) int {
+		return cmp.Or(cmp.Compare(urgent[b], urgent[a]), cmp.Compare(s.Lightpaths[b].Load+all[b], s.Lightpaths[a].Load+all[a]))
+	})
+	return ranked
+}
+
+// gainsFromCuts reports whether some piece of a lightpath could use a better modulation. With the
+// paper's modulations, that is a multi-hop lightpath below the top one.
+func gainsFromCuts(in *fabric.Instance, c fabric.Channel) bool {
+	return len(c.Fibres) > 1 && slices.ContainsFunc(c.Fibres, func(f fabric.FibreID) bool {
+		format := formatOf(in, c, in.Fibres[f].Length)
+		return format.Capacity() > c.Capacity() || format.Width < c.Block.Width
+	})
+}
+
+// pressure returns the traffic that each lightpath would gain if what the classes lack took the
+// fewest hops over the lit lightpaths, full or not.
+func pressure(s *fabric.State, classes []class) []model.Mbps {
+	out := make([][]fabric.LightpathID, len(s.Nodes))
+	for id, lp := range s.Lightpaths {
+		if !lp.Dark {
+			out[lp.From] = append(out[lp.From], fabric.LightpathID(id))
+		}
+	}
+	extra, trees := make([]model.Mbps, len(s.Lightpaths)), make([][]fabric.LightpathID, len(s.Nodes))
+	for _, c := range classes {
+		for _, d := range c.demands {
+			demand, lack := &s.Demands[d], c.lack(s, d)
+			if trees[demand.Source] == nil {
+				trees[demand.Source] = fewestHops(s, out, demand.Source)
+			}
+			tree := trees[demand.Source]
+			for id := tree[demand.Destination]; id != fabric.NoLightpath; id = tree[s.Lightpaths[id].From] {
+				extra[id] += lack
+			}
+		}
+	}
+	return extra
+}
+
+// fewestHops returns the lightpath by which a breadth-first search from source enters each node.
+func fewestHops(s *fabric.State, out [][]fabric.LightpathID, source fabric.NodeID) []fabric.LightpathID {
+	tree := slices.Repeat([]fabric.LightpathID{fabric.NoLightpath}, len(s.Nodes))
+	for queue := []fabric.NodeID{source}; len(queue) > 0; queue = queue[1:] {
+		for _, id := range out[queue[0]] {
+			if to := s.Lightpaths[id].To; to != source && tree[to] == fabric.NoLightpath {
+				tree[to], queue = id, append(queue, to)
+			}
+		}
+	}
+	return tree
+}
+
+// selectCuts is the second half of Algorithm 2: it shares out the SplitPoints that the policy still
+// allows. Depth first cuts each lightpath as often as it can, in order; breadth first cuts each once
+// before it does that.
+func selectCuts(s *fabric.State, ranked []fabric.LightpathID, breadthFirst bool) []cutting {
+	b := budget{State: s.Clone(), cuts: s.MaxSplitPoints - s.SplitPoints}
+	cuttings := make([]cutting, len(ranked))
+	for i, id := range ranked {
+		cuttings[i].lightpath = id
+		if breadthFirst {
+			b.deepen(&cuttings[i], 1)
+		}
+	}
+	for i := range cuttings {
+		b.deepen(&cuttings[i], fabric.Unlimited)
+	}
+	return cuttings
+}
+
+// budget books cuts, their transceivers and the traffic that they interrupt on a scratch state.
+type budget struct {
+	*fabric.State
+	cuts int
+}
+
+// deepen places a lightpath's cuts anew, at most that many.
+func (b *budget) deepen(c *cutting, most int) {
+	untouched := len(c.positions) == 0
+	if b.cuts == 0 || untouched && !b.CanSplit(c.lightpath) {
+		return
+	}
+	whole := b.Lightpaths[c.lightpath].Channel
+	b.book(whole, c.positions, -1)
+	c.positions = bestPositions(b.Instance, whole, openPositions(b.State, whole), min(most, b.cuts))
+	b.book(whole, c.positions, 1)
+	if untouched && len(c.positions) > 0 {
+		b.Split(c.lightpath, []fabric.Channel{whole})
+	}
+}
+
+func (b *budget) book(whole fabric.Channel, positions []int, count int) {
+	for _, position := range positions {
+		node := nodeAt(b.Instance, whole, position)
+		b.Transmitters[node] -= count
+		b.Receivers[node] -= count
+		b.cuts -= count
+	}
+}
+
+// openPositions returns where a lightpath passes a node that has a transceiver to spare.
+func openPositions(s *fabric.State, whole fabric.Channel) (open []int) {
+	for position := 1; position < len(whole.Fibres); position++ {
+		if canCut(s, whole, position) {
+			open = append(open, position)
+		}
+	}
+	return open
+}

@@ -1,0 +1,86 @@
+// Package paper holds the heuristics of Zhong et al., "Provisioning Short-Term Traffic Fluctuations
+// in Elastic Optical Networks", IEEE/ACM Transactions on Networking 27(4), 2019. They follow the
+// paper's prose where its pseudocode slips, and keep the limits of real hardware.
+package paper
+
+import (
+	"context"
+
+	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/internal/groom"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// Plan runs the algorithm that start's policy names: None, BreadthFirst, DepthFirst, All or
+// Annealing. It takes over start, which must carry only pinned traffic. Once ctx is done it returns
+// the best valid state so far.
+func Plan(ctx context.Context, start *fabric.State) *fabric.State {
+	start.CarryResting()
+	p := &planner{router: groom.NewRouter(groom.FewestLightpaths()), classes: classesOf(start)}
+	expanded := p.expand(ctx, start)
+	if expanded.MaxSplitPoints <= expanded.SplitPoints || p.firstUnserved(expanded) == len(p.classes) || ctx.Err() != nil {
+		return expanded
+	}
+	ranked := p.candidates(expanded)
+	if len(ranked) == 0 {
+		p.serveRest(ctx, expanded)
+		return expanded
+	}
+	if expanded.Policy.Algorithm == model.Annealing {
+		return p.anneal(ctx, expanded, ranked)
+	}
+	p.finish(ctx, expanded, selectCuts(expanded, ranked, expanded.Policy.Algorithm == model.BreadthFirst))
+	return expanded
+}
+
+// planner is one run of an algorithm.
+type planner struct {
+	router  *groom.Router
+	classes []class
+	// reached counts the classes that Algorithm 1 has routed.
+	reached int
+}
+
+// expand is Algorithm 1: it serves what it can without a cut. Retunes interrupt traffic, so it
+// resorts to them only if spare room and free slots are not enough.
+func (p *planner) expand(ctx context.Context, start *fabric.State) *fabric.State {
+	plain := start.Clone()
+	p.serveFirst(ctx, plain)
+	if p.firstUnserved(plain) == len(p.classes) || ctx.Err() != nil || !retune(start) {
+		return plain
+	}
+	reached := p.reached
+	p.serveFirst(ctx, start)
+	if ctx.Err() != nil {
+		p.reached = reached
+		return plain
+	}
+	return start
+}
+
+// finish makes the cuts and routes what is still unserved (Section V.D).
+func (p *planner) finish(ctx context.Context, s *fabric.State, cuts []cutting) {
+	for _, c := range cuts {
+		c.apply(s)
+	}
+	shedPaths(s)
+	p.serveRest(ctx, s)
+}
+
+// shedPaths takes away the latest paths of each demand that now has too many: routes over parallel
+// lightpaths are one path only until those are cut at different nodes.
+func shedPaths(s *fabric.State) {
+	for d := range fabric.DemandID(len(s.Demands)) {
+		if len(s.Routes[d]) <= s.MaxPaths {
+			continue
+		}
+		if paths := groom.Paths(s, d); len(paths) > s.MaxPaths {
+			s.Drop(d)
+			for _, path := range paths[:s.MaxPaths] {
+				for _, route := range path.Routes {
+					s.Carry(d, route)
+				}
+			}
+		}
+	}
+}
