@@ -1,0 +1,282 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// analysis is a report with its names resolved and its loads added up, for the formats that
+// people read. "Before" is always the baseline alone, so that a live network shows its splits too.
+type analysis struct {
+	*Report
+	nodes       []*node
+	fibres      []*fibre
+	lightpaths  []*lightpath
+	demands     []*demand
+	splits      []*lightpath // split or retuned, the most traffic interrupted first
+	bottlenecks []*bottleneck
+
+	nodeNamed      map[string]*node
+	lightpathNamed map[string]*lightpath
+	fibresBetween  map[[2]*node][]*fibre
+}
+
+// stage indexes a pair of figures.
+type stage int
+
+const (
+	before stage = iota
+	after
+)
+
+type node struct {
+	model.Node
+	index                   int
+	splitPoints             int
+	transmitters, receivers [2]int
+}
+
+func (n *node) transceivers(s stage) int { return max(n.transmitters[s], n.receivers[s]) }
+func (n *node) extra() int               { return n.transceivers(after) - n.transceivers(before) }
+
+type fibre struct {
+	link       *model.Link
+	index      int
+	from, to   *node
+	lightpaths []*lightpath // of both stages
+}
+
+// role says what a plan does with a lightpath.
+type role string
+
+const (
+	roleKept     role = "kept"
+	roleSplit    role = "split" // or retuned
+	roleSegment  role = "segment"
+	roleNew      role = "new"
+	roleSetAside role = "aside"
+)
+
+type lightpath struct {
+	model.Lightpath
+	index    int
+	role     role
+	nodes    []*node
+	fibres   []*fibre
+	capacity model.Mbps
+	load     [2]model.Mbps
+	// resting is the baseline traffic that a split of this lightpath interrupts.
+	resting  model.Mbps
+	segments []*lightpath // in the order of the path
+	// inForce says that a post-split lightpath is lit already.
+	inForce bool
+}
+
+func (lp *lightpath) litAt(s stage) bool {
+	if s == before {
+		return lp.role != roleSegment && lp.role != roleNew
+	}
+	return lp.role != roleSplit
+}
+
+func (lp *lightpath) first() *node { return lp.nodes[0] }
+func (lp *lightpath) last() *node  { return lp.nodes[len(lp.nodes)-1] }
+
+type demand struct {
+	model.Demand
+	from, to    *node
+	served      [2]model.Mbps
+	routes      []model.Route
+	interrupted model.Mbps
+	bottleneck  *bottleneck // nil if it is served in full
+}
+
+func (d *demand) unserved() model.Mbps { return d.Offered() - d.served[after] }
+
+func analyse(r *Report) *analysis {
+	a := &analysis{
+		Report: r, nodeNamed: map[string]*node{}, lightpathNamed: map[string]*lightpath{}, fibresBetween: map[[2]*node][]*fibre{},
+	}
+	a.addPlant()
+	a.addLightpaths(r.Problem.Baseline, roleKept)
+	a.addLightpaths(r.Problem.SetAside, roleSetAside)
+	a.addLightpaths(r.Plan.PostSplit, roleNew)
+	a.addDemands()
+	a.countEquipment()
+	a.findBottlenecks()
+	slices.SortFunc(a.splits, func(x, y *lightpath) int {
+		return cmp.Or(cmp.Compare(y.resting, x.resting), cmp.Compare(x.Name, y.Name))
+	})
+	return a
+}
+
+func (a *analysis) addPlant() {
+	network := a.Problem.Network
+	for i, n := range network.Nodes {
+		a.nodes = append(a.nodes, &node{Node: n, index: i})
+		a.nodeNamed[n.Name] = a.nodes[i]
+	}
+	for i := range network.Links {
+		link := &network.Links[i]
+		x, y := a.nodeNamed[link.Nodes[0]], a.nodeNamed[link.Nodes[1]]
+		for _, ends := range [][2]*node{{x, y}, {y, x}} {
+			f := &fibre{link: link, index: len(a.fibres), from: ends[0], to: ends[1]}
+			a.fibres = append(a.fibres, f)
+			a.fibresBetween[ends] = append(a.fibresBetween[ends], f)
+		}
+	}
+}
+
+func (a *analysis) addLightpaths(list []model.Lightpath, as role) {
+	for _, in := range slices.SortedFunc(slices.Values(list), func(x, y model.Lightpath) int { return cmp.Compare(x.Name, y.Name) }) {
+		lp := &lightpath{Lightpath: in, index: len(a.lightpaths), role: as}
+		if !a.trace(lp) {
+			continue
+		}
+		a.lightpaths = append(a.lightpaths, lp)
+		a.lightpathNamed[lp.Name] = lp
+		for _, f := range lp.fibres {
+			f.lightpaths = append(f.lightpaths, lp)
+		}
+		if parent := a.lightpathNamed[lp.Parent]; parent != nil {
+			a.addSegment(parent, lp)
+		}
+	}
+}
+
+// trace finds a lightpath's nodes, fibres and capacity. Only one that was set aside can lack them.
+func (a *analysis) trace(lp *lightpath) bool {
+	for i, name := range lp.Path {
+		lp.nodes = append(lp.nodes, a.nodeNamed[name])
+		if i == 0 {
+			continue
+		}
+		parallel := a.fibresBetween[[2]*node{lp.nodes[i-1], lp.nodes[i]}]
+		if len(parallel) == 0 {
+			return false
+		}
+		named := slices.IndexFunc(parallel, func(f *fibre) bool { return slices.Contains(lp.Links, f.link.Name) })
+		lp.fibres = append(lp.fibres, parallel[max(named, 0)])
+	}
+	for _, m := range a.Problem.Network.Modulations {
+		if m.Name == lp.Modulation {
+			lp.capacity = m.Capacity(lp.Block.Width)
+		}
+	}
+	return len(lp.fibres) > 0
+}
+
+func (a *analysis) addSegment(parent, segment *lightpath) {
+	if parent.role != roleSplit {
+		a.splits = append(a.splits, parent)
+	}
+	parent.role, segment.role = roleSplit, roleSegment
+	parent.segments = append(parent.segments, segment)
+	slices.SortFunc(parent.segments, func(x, y *lightpath) int {
+		return slices.Index(parent.nodes, x.first()) - slices.Index(parent.nodes, y.first())
+	})
+	if segment.first() != parent.first() {
+		segment.first().splitPoints++
+	}
+}
+
+func (a *analysis) addDemands() {
+	named := make(map[string]*demand, len(a.Problem.Demands))
+	for _, in := range a.Problem.Demands {
+		d := &demand{Demand: in, from: a.nodeNamed[in.Source], to: a.nodeNamed[in.Destination]}
+		a.demands, named[d.Name] = append(a.demands, d), d
+	}
+	slices.SortFunc(a.demands, func(x, y *demand) int { return cmp.Compare(x.Name, y.Name) })
+	for s, plan := range []*model.Plan{before: a.Unsplit, after: a.Plan} {
+		for _, service := range plan.Demands {
+			named[service.Name].served[s] = service.Served
+			for _, route := range service.Routes {
+				for _, name := range route.Lightpaths {
+					a.lightpathNamed[name].load[s] += route.Rate
+				}
+			}
+		}
+	}
+	for _, service := range a.Plan.Demands {
+		d := named[service.Name]
+		d.routes = service.Routes
+		for _, route := range service.Resting {
+			cut := false
+			for _, name := range route.Lightpaths {
+				a.lightpathNamed[name].resting += route.Rate
+				cut = cut || a.lightpathNamed[name].role == roleSplit
+			}
+			if cut {
+				d.interrupted += route.Rate
+			}
+		}
+	}
+}
+
+func (a *analysis) countEquipment() {
+	for _, lp := range a.lightpaths {
+		for _, s := range []stage{before, after} {
+			if lp.litAt(s) {
+				lp.first().transmitters[s]++
+				lp.last().receivers[s]++
+			}
+		}
+	}
+	if a.Now == nil {
+		return
+	}
+	for _, present := range a.Now.PostSplit {
+		if lp := a.lightpathNamed[present.Name]; lp != nil {
+			lp.inForce = true
+		}
+	}
+}
+
+// blocks returns what is lit or reserved on a fibre, from the lowest slot up.
+func (f *fibre) blocks(s stage) []model.Block {
+	blocks := slices.Clone(f.link.Reserved)
+	for _, lp := range f.lightpaths {
+		if lp.litAt(s) {
+			blocks = append(blocks, lp.Block)
+		}
+	}
+	slices.SortFunc(blocks, func(x, y model.Block) int { return cmp.Compare(x.First, y.First) })
+	return blocks
+}
+
+// widestGap returns the widest block that could still be lit on a fibre after the plan.
+func (f *fibre) widestGap(network model.Network) (widest model.Slots) {
+	var free model.Slots
+	for _, block := range f.blocks(after) {
+		widest = max(widest, block.First-network.GuardSlots-free)
+		free = max(free, block.End()+network.GuardSlots)
+	}
+	return max(widest, network.Slots-free)
+}
+
+// change is the way from what is lit now to the plan.
+type change struct {
+	setUp, tornDown int
+	// interrupted is the traffic, spike included, that now rides a lightpath which goes dark.
+	interrupted model.Mbps
+}
+
+func (a *analysis) change() (c change) {
+	for _, lp := range a.lightpaths {
+		if !lp.litAt(before) && !lp.inForce {
+			c.setUp++
+		}
+	}
+	c.tornDown = len(a.Now.PostSplit) - (len(a.Plan.PostSplit) - c.setUp)
+	goesDark := func(name string) bool { return a.lightpathNamed[name] == nil || !a.lightpathNamed[name].litAt(after) }
+	for _, service := range a.Now.Demands {
+		for _, route := range service.Routes {
+			if slices.ContainsFunc(route.Lightpaths, goesDark) {
+				c.interrupted += route.Rate
+			}
+		}
+	}
+	return c
+}

@@ -1,0 +1,181 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// fullShare is the load at which a lightpath counts as full. Rounding leaves crumbs of room on
+// nearly all of them, and a path of crumbs explains nothing.
+const fullShare = 0.99
+
+// bottleneck is what stops some demands.
+type bottleneck struct {
+	index int
+	// cause is a phrase; remedy says what would help.
+	cause, remedy string
+	// fibres is a smallest set that every way from source to destination crosses without room.
+	fibres   []*fibre
+	demands  int
+	unserved model.Mbps
+}
+
+// findBottlenecks gives each demand that is not served in full its bottleneck, and sorts those by
+// the traffic that they stop.
+func (a *analysis) findBottlenecks() {
+	room := a.roomLeft()
+	byGroups, byCause := map[[2]int]*bottleneck{}, map[string]*bottleneck{}
+	for _, d := range a.demands {
+		if d.unserved() <= 0 {
+			continue
+		}
+		groups := [2]int{room.group[d.from.index], room.group[d.to.index]}
+		found := byGroups[groups]
+		switch {
+		case room.reaches[d.from.index][d.to.index]:
+			found = a.unusedRoom(d)
+		case found == nil:
+			found = a.explainCut(room.smallestCut(d.from, d.to))
+			byGroups[groups] = found
+		}
+		key := fmt.Sprint(found.cause, fibreIndices(found.fibres))
+		if byCause[key] == nil {
+			byCause[key] = found
+			a.bottlenecks = append(a.bottlenecks, found)
+		}
+		d.bottleneck = byCause[key]
+		d.bottleneck.demands++
+		d.bottleneck.unserved += d.unserved()
+	}
+	slices.SortStableFunc(a.bottlenecks, func(x, y *bottleneck) int { return cmp.Compare(y.unserved, x.unserved) })
+	for i, b := range a.bottlenecks {
+		b.index = i
+	}
+}
+
+// roomLeft returns where one more bit could go: over a lightpath that is not full, or over a fibre
+// on which a new one could be lit.
+func (a *analysis) roomLeft() *roomGraph {
+	var open [][2]*node
+	for _, lp := range a.lightpaths {
+		if lp.litAt(after) && lp.role != roleSetAside && float64(lp.load[after]) < fullShare*float64(lp.capacity) {
+			open = append(open, [2]*node{lp.first(), lp.last()})
+		}
+	}
+	for _, f := range a.fibres {
+		if a.hasSpectrum(f) && len(f.lackingTransceiver()) == 0 {
+			open = append(open, [2]*node{f.from, f.to})
+		}
+	}
+	usable := slices.DeleteFunc(slices.Clone(a.fibres), func(f *fibre) bool { return a.densest(f) == 0 })
+	return newRoomGraph(len(a.nodes), open, usable)
+}
+
+func (a *analysis) hasSpectrum(f *fibre) bool {
+	gap := f.widestGap(a.Problem.Network)
+	return slices.ContainsFunc(a.Problem.Network.Modulations, func(m model.Modulation) bool {
+		return m.Reach >= f.link.Length && m.Slots <= gap
+	})
+}
+
+// densest returns the most that a slot can carry over this fibre alone, or 0 if nothing reaches.
+func (a *analysis) densest(f *fibre) (perSlot model.Mbps) {
+	for _, m := range a.Problem.Network.Modulations {
+		if m.Reach >= f.link.Length {
+			perSlot = max(perSlot, m.Rate/model.Mbps(m.Slots), 1)
+		}
+	}
+	return perSlot
+}
+
+// lackingTransceiver returns the ends of a fibre that could not take one more lightpath.
+func (f *fibre) lackingTransceiver() (names []string) {
+	if !f.from.Transceivers.Allows(f.from.transmitters[after] + 1) {
+		names = append(names, f.from.Name)
+	}
+	if !f.to.Transceivers.Allows(f.to.receivers[after] + 1) {
+		names = append(names, f.to.Name)
+	}
+	return names
+}
+
+func (a *analysis) explainCut(cut []*fibre) *bottleneck {
+	if len(cut) == 0 {
+		return &bottleneck{cause: "no fibres within reach join the two nodes", remedy: "add a link or a modulation that reaches further"}
+	}
+	var full, starved []string
+	denser := false
+	for _, f := range cut {
+		if a.hasSpectrum(f) {
+			starved = append(starved, f.lackingTransceiver()...)
+			continue
+		}
+		full = append(full, f.name())
+		denser = denser || slices.ContainsFunc(f.lightpaths, func(lp *lightpath) bool {
+			return lp.litAt(after) && !lp.Protected && lp.capacity/model.Mbps(lp.Block.Width) < a.densest(f)
+		})
+	}
+	var causes, remedies []string
+	if len(full) > 0 {
+		causes = append(causes, "no free spectrum on "+some(full))
+		if denser {
+			remedies = append(remedies, "more cuts could make it denser")
+		} else {
+			remedies = append(remedies, "add spectrum or fibre")
+		}
+	}
+	if slices.Sort(starved); len(starved) > 0 {
+		causes = append(causes, "no free transceiver at "+some(slices.Compact(starved)))
+		remedies = append(remedies, "add transceivers")
+	}
+	return &bottleneck{cause: strings.Join(causes, "; "), remedy: strings.Join(remedies, "; "), fibres: cut}
+}
+
+// unusedRoom explains a demand that falls short although some way to its destination has room.
+func (a *analysis) unusedRoom(d *demand) *bottleneck {
+	paths := map[string]bool{}
+	for _, route := range d.routes {
+		var routers []int
+		for _, name := range route.Lightpaths {
+			routers = append(routers, a.lightpathNamed[name].last().index)
+		}
+		paths[fmt.Sprint(routers)] = true
+	}
+	if !a.Problem.Policy.MaxPathsPerDemand.Allows(len(paths) + 1) {
+		return &bottleneck{cause: "the demand has as many paths as the policy allows", remedy: "raise maxPathsPerDemand"}
+	}
+	unused := &bottleneck{cause: "room is left that this plan does not use", remedy: "the bound says how much any plan could add"}
+	if cmp.Or(a.Problem.Policy.Algorithm, model.Flow) != model.Flow && a.Problem.Policy.Algorithm != model.Exact {
+		unused.remedy = "try the Flow algorithm"
+	}
+	return unused
+}
+
+func (f *fibre) name() string {
+	name := f.from.Name + "→" + f.to.Name
+	if f.link.Name != "" {
+		name += " (" + f.link.Name + ")"
+	}
+	return name
+}
+
+func fibreIndices(fibres []*fibre) []int {
+	indices := make([]int, len(fibres))
+	for i, f := range fibres {
+		indices[i] = f.index
+	}
+	return indices
+}
+
+// some lists the first few names and counts the rest.
+func some(names []string) string {
+	const most = 4
+	if len(names) <= most {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:most-1], ", "), len(names)-most+1)
+}

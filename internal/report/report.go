@@ -1,0 +1,27 @@
+// Package report shows a plan: as data for programs, as a table for a terminal, as Markdown for a
+// pull request and as a page to explore.
+package report
+
+import (
+	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// Report is a plan and what it is compared with.
+type Report struct {
+	Network *v1alpha1.OpticalNetwork
+	// Problem is what was planned, already screened.
+	Problem model.Problem
+	Plan    *model.Plan
+	// Hash is what spec.approvedPlan must name for the plan to be applied in Manual mode.
+	Hash string
+
+	// The data formats read nothing below.
+
+	// Unsplit is the best routing over the baseline Lightpaths alone.
+	Unsplit *model.Plan
+	// Now is the best routing over what is lit now. It is nil if that is the baseline alone.
+	Now *model.Plan
+	// Notes say in whole sentences what else the reader must know, such as that the policy is suspended.
+	Notes []string
+}
