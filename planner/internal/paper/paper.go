@@ -49,10 +49,7 @@ func (p *planner) expand(ctx context.Context, start *fabric.State) *fabric.State
 	if p.firstUnserved(plain) == len(p.classes) || ctx.Err() != nil || !retune(start) {
 		return plain
 	}
-	reached := p.reached
-	p.serveFirst(ctx, start)
-	if ctx.Err() != nil {
-		p.reached = reached
+	if p.serveFirst(ctx, start); ctx.Err() != nil {
 		return plain
 	}
 	return start

@@ -1,0 +1,153 @@
+// Package provision designs a baseline: the lightpaths and pinned routes of the daily traffic.
+package provision
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/internal/groom"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// styles lists the designs to try until one fits: the paper's first, then ones that give up more
+// and more of its long lightpaths and detours to save spectrum, and last ones with wide lightpaths,
+// for networks that are short of transceivers.
+func styles() []groom.Style {
+	return []groom.Style{
+		groom.FewestLightpaths(),
+		{Groom: 100, Lightpath: 200, Fibre: 100, Slot: 1},
+		{Groom: 100, Lightpath: 50, Fibre: 100, Slot: 1, Bypass: 100},
+		{Groom: 100, Lightpath: 50, Fibre: 100, Bypass: 1000, Wide: true},
+		{Groom: 1, Lightpath: 1000, Fibre: 100, Slot: 1, Wide: true},
+	}
+}
+
+// Complete adds lightpaths and pinned routes to a screened problem until all of its baseline is
+// pinned or no more fits, and returns a fault for each demand that is still short. What the problem
+// had comes first in each list, unchanged. Each lightpath keeps headroom times its load free.
+func Complete(ctx context.Context, problem model.Problem, headroom model.Share) (model.Problem, []model.Fault, error) {
+	problem.Baseline = slices.Clone(problem.Baseline)
+	problem.Demands = slices.SortedFunc(slices.Values(problem.Demands), func(a, b model.Demand) int { return cmp.Compare(a.Name, b.Name) })
+	// It ends only where no style can add anything, which is why a second run changes nothing.
+	for {
+		start := compile(problem, headroom)
+		best, err := bestDesign(ctx, start)
+		if err != nil {
+			return model.Problem{}, nil, err
+		}
+		if best == start {
+			return problem, explain(start), nil
+		}
+		if adopt(&problem, best); unpinned(best) == 0 {
+			return problem, nil, nil
+		}
+	}
+}
+
+// compile indexes the problem with modulations that carry less by the headroom.
+func compile(problem model.Problem, headroom model.Share) *fabric.State {
+	problem.Policy = model.Policy{}
+	problem.Network.Modulations = slices.Clone(problem.Network.Modulations)
+	for i, m := range problem.Network.Modulations {
+		// The small term keeps an exact quotient from rounding down.
+		problem.Network.Modulations[i].Rate = max(model.Mbps(float64(m.Rate)/float64(1+headroom)+1e-6), 1)
+	}
+	s := fabric.Compile(problem)
+	s.Avoid(problem.Present)
+	return s
+}
+
+// bestDesign returns the first design that fits, else the one that carries most, else start.
+func bestDesign(ctx context.Context, start *fabric.State) (*fabric.State, error) {
+	best := start
+	for _, style := range styles() {
+		if unpinned(best) == 0 {
+			break
+		}
+		s := start.Clone()
+		if err := design(ctx, s, style); err != nil {
+			return nil, err
+		}
+		if unpinned(s) < unpinned(best) {
+			best = s
+		}
+	}
+	return best, nil
+}
+
+// design routes the unpinned baseline, largest demand first.
+func design(ctx context.Context, s *fabric.State, style groom.Style) error {
+	order := make([]fabric.DemandID, len(s.Demands))
+	for d := range order {
+		order[d] = fabric.DemandID(d)
+	}
+	slices.SortStableFunc(order, func(a, b fabric.DemandID) int { return cmp.Compare(s.Demands[b].Unpinned, s.Demands[a].Unpinned) })
+	router := groom.NewRouter(style)
+	router.Attach(s)
+	for _, d := range order {
+		for lack := s.Demands[d].Unpinned; lack > 0; {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			rate := router.Route(d, lack)
+			if rate == 0 {
+				break
+			}
+			lack -= rate
+		}
+	}
+	return nil
+}
+
+func unpinned(s *fabric.State) (total model.Mbps) {
+	for d, demand := range s.Demands {
+		total += demand.Unpinned - s.Carried(fabric.DemandID(d))
+	}
+	return total
+}
+
+// adopt makes a design's lightpaths, each no wider than its load needs, and its routes part of the
+// problem, whose demands are in the state's order.
+func adopt(problem *model.Problem, s *fabric.State) {
+	names, nextName := slices.Clone(s.Baseline), namer(problem)
+	for id := len(s.Baseline); id < len(s.Lightpaths); id++ {
+		lit, lp := &s.Lightpaths[id], s.Describe(fabric.LightpathID(id))
+		format := s.Narrowest(s.Length(lit.Fibres), lit.Load, lit.Block.Width)
+		lp.Name, lp.Modulation, lp.Block.Width = nextName(), format.Modulation.Name, format.Width
+		names, problem.Baseline = append(names, lp.Name), append(problem.Baseline, lp)
+	}
+	for d, routes := range s.Routes {
+		pinned := slices.Clip(problem.Demands[d].Pinned)
+		for _, route := range routes {
+			chain := make([]string, len(route.Lightpaths))
+			for i, id := range route.Lightpaths {
+				chain[i] = names[id]
+			}
+			pinned = append(pinned, model.Route{Lightpaths: chain, Rate: route.Rate})
+		}
+		problem.Demands[d].Pinned = pinned
+	}
+}
+
+// namer returns a function that counts through the names that nothing in the problem has or refers to.
+func namer(problem *model.Problem) func() string {
+	const longestPrefix = 200
+	taken := map[string]bool{}
+	for _, lp := range slices.Concat(problem.Baseline, problem.SetAside, problem.Present) {
+		taken[lp.Name], taken[lp.Parent] = true, true
+	}
+	network := problem.Network.Name
+	prefix, number := strings.TrimPrefix(strings.TrimRight(network[:min(len(network), longestPrefix)], ".-")+"-lp", "-"), 0
+	return func() string {
+		for {
+			number++
+			if name := fmt.Sprintf("%s-%04d", prefix, number); !taken[name] {
+				return name
+			}
+		}
+	}
+}
