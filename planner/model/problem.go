@@ -100,6 +100,6 @@ type Objective string
 const (
 	// Throughput serves the most traffic, priority by priority.
 	Throughput Objective = "Throughput"
-	// Fairness first raises the worst-served demand's share of its spike, priority by priority.
+	// Fairness first raises the worst-served demand's share of its spike, whatever its priority.
 	Fairness Objective = "Fairness"
 )

@@ -41,6 +41,9 @@ func (s *State) Plan() *model.Plan {
 			Routes:  named(s.merged(slices.Concat(demand.Pinned, s.Routes[d])), names),
 			Resting: named(slices.Concat(demand.Pinned, demand.Chosen), names),
 		}
+		slices.SortFunc(service.Routes, func(a, b model.Route) int {
+			return cmp.Or(cmp.Compare(b.Rate, a.Rate), slices.Compare(a.Lightpaths, b.Lightpaths))
+		})
 		for _, route := range service.Routes {
 			hops += float64(route.Rate * model.Mbps(len(route.Lightpaths)))
 		}

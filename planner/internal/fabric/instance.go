@@ -240,3 +240,8 @@ func (in *Instance) Length(fibres []FibreID) (length model.Metres) {
 	}
 	return length
 }
+
+// Ends returns the first and last node of a chain of fibres.
+func (in *Instance) Ends(fibres []FibreID) (from, to NodeID) {
+	return in.Fibres[fibres[0]].From, in.Fibres[fibres[len(fibres)-1]].To
+}

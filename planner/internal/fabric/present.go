@@ -43,3 +43,48 @@ func (s *State) Adopt(present []model.Lightpath) {
 		keep(s.Light(s.ChannelOf(lp)), lp.Name)
 	}
 }
+
+// PresentRoutes returns those of the demands' present routes that still lead over lit lightpaths
+// from source to destination, less the pinned traffic on them. They may not all fit.
+func (s *State) PresentRoutes(demands []model.Demand) [][]Route {
+	ids := make(map[string]LightpathID, len(s.Lightpaths))
+	for i := range s.Lightpaths {
+		if id := LightpathID(i); s.IsBaseline(id) {
+			ids[s.Baseline[id]] = id
+		} else if name := s.Lightpaths[id].Present; name != "" && !s.Lightpaths[id].Dark {
+			ids[name] = id
+		}
+	}
+	routes := make([][]Route, len(s.Demands))
+	for _, demand := range demands {
+		d, _ := slices.BinarySearchFunc(s.Demands, demand.Name, func(d Demand, name string) int { return cmp.Compare(d.Name, name) })
+		for _, route := range demand.Present {
+			if chain, ok := s.chain(&s.Demands[d], route.Lightpaths, ids); ok {
+				routes[d] = append(routes[d], Route{Lightpaths: chain, Rate: route.Rate})
+			}
+		}
+		if len(routes[d]) == 0 {
+			continue
+		}
+		for _, pin := range s.Demands[d].Pinned {
+			routes[d] = append(routes[d], Route{Lightpaths: pin.Lightpaths, Rate: -pin.Rate})
+		}
+		routes[d] = slices.DeleteFunc(s.merged(routes[d]), func(r Route) bool { return r.Rate <= 0 })
+		slices.SortFunc(routes[d], func(a, b Route) int {
+			return cmp.Or(cmp.Compare(len(a.Lightpaths), len(b.Lightpaths)), slices.Compare(a.Lightpaths, b.Lightpaths))
+		})
+	}
+	return routes
+}
+
+func (s *State) chain(demand *Demand, names []string, ids map[string]LightpathID) ([]LightpathID, bool) {
+	chain, at := make([]LightpathID, len(names)), demand.Source
+	for i, name := range names {
+		id, ok := ids[name]
+		if !ok || s.Lightpaths[id].From != at || slices.Contains(chain[:i], id) {
+			return nil, false
+		}
+		chain[i], at = id, s.Lightpaths[id].To
+	}
+	return chain, at == demand.Destination
+}

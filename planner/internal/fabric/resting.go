@@ -17,15 +17,24 @@ func (s *State) Rest(chosen [][]Route) {
 
 // CarryResting loads the routes that Rest recorded, for algorithms that never move the baseline.
 func (s *State) CarryResting() {
+	s.ProtectResting()
 	for d := range s.Demands {
-		chosen := s.Demands[d].Chosen
-		for _, route := range chosen {
+		for _, route := range s.Demands[d].Chosen {
 			s.Carry(DemandID(d), route)
-			// Routes over parallel lightpaths share one sequence of routers until those are cut apart.
-			if len(chosen) > s.MaxPaths {
-				for _, id := range route.Lightpaths {
-					s.Lightpaths[id].Frozen = true
-				}
+		}
+	}
+}
+
+// ProtectResting freezes the lightpaths under a demand that rests on more routes than it may have
+// paths. Those routes share sequences of routers only until their lightpaths are cut apart.
+func (s *State) ProtectResting() {
+	for _, demand := range s.Demands {
+		if len(demand.Chosen) <= s.MaxPaths {
+			continue
+		}
+		for _, route := range demand.Chosen {
+			for _, id := range route.Lightpaths {
+				s.Lightpaths[id].Frozen = true
 			}
 		}
 	}
@@ -41,7 +50,7 @@ func (s *State) indexResting() {
 			s.resting = append(s.resting, route)
 		}
 	}
-	s.interrupted = make([]bool, len(s.resting))
+	s.interrupted = make([]int16, len(s.resting))
 }
 
 // Resting returns every route of the baseline at rest. Callers must not change it.
@@ -53,7 +62,7 @@ func (s *State) Interrupts(id LightpathID) (rate model.Mbps) {
 		return 0
 	}
 	for _, r := range s.riders[id] {
-		if !s.interrupted[r] {
+		if s.interrupted[r] == 0 {
 			rate += s.resting[r].Rate
 		}
 	}
@@ -63,6 +72,13 @@ func (s *State) Interrupts(id LightpathID) (rate model.Mbps) {
 func (s *State) interrupt(id LightpathID) {
 	s.Affected += s.Interrupts(id)
 	for _, r := range s.riders[id] {
-		s.interrupted[r] = true
+		s.interrupted[r]++
 	}
+}
+
+func (s *State) resume(id LightpathID) {
+	for _, r := range s.riders[id] {
+		s.interrupted[r]--
+	}
+	s.Affected -= s.Interrupts(id)
 }

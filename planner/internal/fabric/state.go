@@ -32,7 +32,7 @@ func (l *Lightpath) Room() model.Mbps { return l.Capacity() - l.Load }
 // Fits, the transceiver counts and CanSplit first.
 type State struct {
 	*Instance
-	// Lightpaths only grows, so that IDs stay valid.
+	// Lightpaths keeps dark ones too, so that IDs stay valid.
 	Lightpaths []Lightpath
 	// Routes holds each demand's traffic beside the pinned: unpinned baseline, then spike.
 	Routes [][]Route
@@ -43,8 +43,9 @@ type State struct {
 	// Affected is the resting traffic that crosses a dark baseline lightpath.
 	Affected model.Mbps
 
-	taken       []uint64
-	interrupted []bool
+	taken []uint64
+	// interrupted counts the dark lightpaths on each resting route.
+	interrupted []int16
 }
 
 // Clone returns an independent copy.
@@ -96,14 +97,22 @@ func (s *State) Fits(fibres []FibreID, block model.Block) bool {
 
 // Light sets up a lightpath.
 func (s *State) Light(c Channel) LightpathID {
-	lp := Lightpath{Channel: c, From: s.Fibres[c.Fibres[0]].From, To: s.Fibres[c.Fibres[len(c.Fibres)-1]].To, Parent: NoLightpath}
+	from, to := s.Ends(c.Fibres)
+	s.Lightpaths = append(s.Lightpaths, Lightpath{From: from, To: to, Parent: NoLightpath})
+	id := LightpathID(len(s.Lightpaths) - 1)
+	s.Relight(id, c)
+	return id
+}
+
+// Relight lights a dark lightpath again, in a channel between the same two nodes.
+func (s *State) Relight(id LightpathID, c Channel) {
+	lp := &s.Lightpaths[id]
+	lp.Channel, lp.Dark = c, false
 	for _, f := range c.Fibres {
 		s.Taken(f).Take(c.Block)
 	}
 	s.Transmitters[lp.From]--
 	s.Receivers[lp.To]--
-	s.Lightpaths = append(s.Lightpaths, lp)
-	return LightpathID(len(s.Lightpaths) - 1)
 }
 
 // Darken frees the slots and transceivers of a lit lightpath. Unless the lightpath is new and
@@ -146,6 +155,24 @@ func (s *State) Split(id LightpathID, pieces []Channel) {
 		piece := s.Light(channel)
 		s.Lightpaths[piece].Parent, s.Lightpaths[piece].Load = parent, s.Lightpaths[id].Load
 	}
+}
+
+// Unsplit takes back the split of a baseline lightpath whose pieces are whole, and returns them.
+// The lightpath stays dark: Relight or Split must follow. The IDs of the pieces may be reused.
+func (s *State) Unsplit(id LightpathID) []Channel {
+	first, count := s.Lightpaths[id].FirstPiece, LightpathID(s.Lightpaths[id].Pieces)
+	pieces := make([]Channel, count)
+	for i := range count {
+		pieces[i] = s.Lightpaths[first+i].Channel
+		s.Darken(first + i)
+	}
+	if int(first+count) == len(s.Lightpaths) {
+		s.Lightpaths = s.Lightpaths[:first]
+	}
+	s.Lightpaths[id].Pieces = 0
+	s.SplitPoints -= len(pieces) - 1
+	s.resume(id)
+	return pieces
 }
 
 // IsBaseline reports whether an ID is that of a baseline lightpath.

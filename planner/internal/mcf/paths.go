@@ -27,7 +27,7 @@ func (s *Solver) Explore(ceiling float64) {
 			for _, i := range s.bySource[source] {
 				c := &s.Commodities[i]
 				c.Paths = slices.DeleteFunc(c.Paths, func(p Path) bool { return p.Rate == 0 })
-				if len(c.Paths) >= s.MaxPaths || distance[c.Destination] >= c.Tiers[0].Weight {
+				if len(c.Tiers) == 0 || len(c.Paths) >= s.MaxPaths || distance[c.Destination] >= c.Tiers[0].Weight {
 					continue
 				}
 				arcs = t.path(s, arcs[:0], c)

@@ -22,8 +22,14 @@ func Over(s *fabric.State) *Table {
 // Assign loads the table's traffic onto the lit lightpaths of a state, which must have the room.
 //
 // Between two routers it fills the lightpaths that are newly set up last, so that they carry as
-// little as possible and one that is not needed carries nothing.
-func (t *Table) Assign(s *fabric.State) {
+// little as possible and one that is not needed carries nothing. Before that, traffic takes those
+// of the preferred routes, listed by demand, that follow its path. The table is spent afterwards.
+func (t *Table) Assign(s *fabric.State, preferred [][]fabric.Route) {
+	for d, routes := range preferred {
+		for _, route := range routes {
+			t.assignTo(s, fabric.DemandID(d), route)
+		}
+	}
 	pools := map[Pair][]fabric.LightpathID{}
 	for i := range s.Lightpaths {
 		if lp := &s.Lightpaths[i]; !lp.Dark && lp.Room() > 0 {
@@ -55,6 +61,31 @@ func (t *Table) Assign(s *fabric.State) {
 			}
 		}
 	}
+}
+
+func (t *Table) assignTo(s *fabric.State, d fabric.DemandID, route fabric.Route) {
+	hops := t.Hops(s, route.Lightpaths)
+	i := slices.IndexFunc(t.paths[d], func(p *Path) bool { return slices.Equal(p.Hops, hops) })
+	if i < 0 {
+		return
+	}
+	route.Rate = min(route.Rate, t.paths[d][i].Rate)
+	for _, id := range route.Lightpaths {
+		route.Rate = min(route.Rate, s.Lightpaths[id].Room())
+	}
+	if route.Rate > 0 {
+		s.Carry(d, route)
+		t.paths[d][i].Rate -= route.Rate
+	}
+}
+
+// Hops returns the pairs of routers that a chain of lit lightpaths joins.
+func (t *Table) Hops(s *fabric.State, chain []fabric.LightpathID) []Pair {
+	hops := make([]Pair, len(chain))
+	for i, id := range chain {
+		hops[i] = t.Pair(s.Lightpaths[id].From, s.Lightpaths[id].To)
+	}
+	return hops
 }
 
 // takeRoute returns the first lightpath with room on each hop, and what of rate they can carry.

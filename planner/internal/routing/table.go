@@ -27,7 +27,7 @@ type Table struct {
 	paths    [][]*Path
 	crossing [][]*Path
 	search   search
-	// journal records the changes since Begin.
+	// journal records the changes since the outermost Try.
 	journal   []change
 	recording bool
 }
@@ -79,8 +79,12 @@ func (t *Table) Carried(d fabric.DemandID) (rate model.Mbps) {
 // Place adds up to rate to a demand over the hops, as far as room and its limit of paths allow. It
 // returns what it added, and does not keep hops.
 func (t *Table) Place(d fabric.DemandID, hops []Pair, rate model.Mbps) model.Mbps {
-	for _, p := range hops {
+	for i, p := range hops {
 		rate = min(rate, t.Room(p))
+		// A route over lightpaths that have been cut can double back over the same pair.
+		if slices.Contains(hops[:i], p) {
+			return 0
+		}
 	}
 	if rate <= 0 {
 		return 0

@@ -90,6 +90,14 @@ func (s Set) Release(b model.Block) {
 	}
 }
 
+// Count returns the number of slots taken.
+func (s Set) Count() (n model.Slots) {
+	for _, word := range s {
+		n += model.Slots(bits.OnesCount64(word))
+	}
+	return n
+}
+
 // Merge adds the slots of other.
 func (s Set) Merge(other Set) {
 	for i, word := range other {

@@ -1,0 +1,125 @@
+// Package flow is the default algorithm, and the routing and the bound that all algorithms share.
+//
+// Flow decides cuts, new lightpaths and routes together, in four steps:
+//
+//  1. It solves a linear relaxation in which a lightpath may be split in part (relaxation.go). The
+//     prices of capacity tell it which splits (splits.go) and new lightpaths (lights.go) to weigh.
+//  2. It makes the parts whole, a batch at a time, solving again in between (dive.go).
+//  3. It turns the traffic into whole Mb/s on few paths (deliver.go).
+//  4. It takes away each cut and lightpath that the traffic can do without (trim.go).
+//
+// The same prices bound every valid plan from above (bound.go). Effort is counted in rounds, never
+// in time, so the result does not depend on the machine.
+package flow
+
+import (
+	"context"
+
+	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+var First = effort{10, 40, 0.002}
+
+// Plan returns the best state that it finds from start, which carries only pinned traffic and is
+// not changed. When ctx is done, it finishes with what it has.
+func Plan(ctx context.Context, start *fabric.State) *fabric.State {
+	if s, ok := routeGreedily(start, nil); ok {
+		return s
+	}
+	wanted := claimsFor(ctx, start, mayCut)
+	r := begin(ctx, start, wanted, mayCut)
+	// If all of it fits, a milder licence may do, and those are tried before anything is cut.
+	for may := mayRoute; may < mayCut && r.carriesAll(); may++ {
+		if milder := begin(ctx, start, wanted, may); milder.carriesAll() {
+			if s := milder.finish(ctx, wanted); ServesAll(s) {
+				return s
+			}
+		}
+	}
+	return r.finish(ctx, wanted)
+}
+
+// Route returns the best routing that it finds over the lightpaths that are lit in start, which
+// carries only pinned traffic and is not changed.
+func Route(ctx context.Context, start *fabric.State) *fabric.State {
+	if s, ok := routeGreedily(start, nil); ok {
+		return s
+	}
+	wanted := claimsFor(ctx, start, mayRoute)
+	return begin(ctx, start, wanted, mayRoute).finish(ctx, wanted)
+}
+
+// Rest finds routes for the unpinned baseline over the baseline lightpaths, and records them in the
+// state's instance. It must come before any other use of the state.
+func Rest(ctx context.Context, s *fabric.State) {
+	wanted, resting := claimsOf(s.Instance, 0, 0), s.Clone()
+	if len(wanted) == 0 {
+		return
+	}
+	d := newDesign(resting, false)
+	if fill(d.table, wanted) {
+		d.table.Assign(resting, nil)
+	} else {
+		resting = begin(ctx, s, wanted, mayRoute).finish(ctx, wanted)
+	}
+	s.Rest(resting.Routes)
+}
+
+// ServesAll reports whether no demand lacks anything.
+func ServesAll(s *fabric.State) bool {
+	for d := range s.Demands {
+		if s.Unserved(fabric.DemandID(d)) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// begin solves the relaxation on a copy of start.
+func begin(ctx context.Context, start *fabric.State, wanted claims, may licence) *relaxation {
+	s := start.Clone()
+	s.ProtectResting()
+	r := relax(s, wanted, may)
+	r.settle(ctx, First)
+	return r
+}
+
+func (r *relaxation) carriesAll() bool { return r.served() >= (1-First.imbalance)*r.offered }
+
+// finish turns a solved relaxation into a valid state.
+func (r *relaxation) finish(ctx context.Context, wanted claims) *fabric.State {
+	r.diveSplits(ctx)
+	r.diveLights(ctx)
+	useGaps := r.licence >= mayLight && !r.scarce
+	if r.Policy.Objective == model.Fairness && r.licence > mayRoute {
+		// Whole splits and lightpaths allow another fair share than parts of them did.
+		wanted = claimsFor(ctx, r.State, map[bool]licence{true: mayLight, false: mayRoute}[useGaps])
+		commodities, ceiling := wanted.commodities(r.Instance)
+		r.claim(commodities)
+		r.ceiling = ceiling
+	}
+	r.polish(ctx)
+
+	d := newDesign(r.State, useGaps)
+	if r.deliver(ctx, d.table, wanted); !keepsBaseline(d.table) {
+		d = newDesign(r.State, useGaps)
+		placeResting(r.State, d.table)
+		r.deliver(ctx, d.table, wanted)
+	}
+	if Trace != nil {
+		var c model.Mbps
+		for i := range r.Demands {
+			c += d.table.Carried(fabric.DemandID(i))
+		}
+		Trace("polished %.0f imb %.0f delivered %d cuts %d\n", (r.served()+float64(r.Served()))/1000, r.lp.Imbalance()/1000, (c+r.Served())/1000, r.SplitPoints)
+	}
+	d.trimSplits(ctx)
+	d.lightGaps()
+	d.trimLights(ctx)
+	d.table.Shorten()
+	fill(d.table, wanted)
+	d.table.Assign(d.State, nil)
+	d.narrowLights()
+	return d.State
+}

@@ -1,0 +1,227 @@
+package flow
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/internal/routing"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// Keep returns a copy of start in which each demand keeps its present routes, as far as it still
+// wants them and they fit, and gets more wherever there is room.
+func Keep(start *fabric.State, present [][]fabric.Route) *fabric.State {
+	s, _ := routeGreedily(start, present)
+	return s
+}
+
+// routeGreedily is Keep, and reports whether everything was served.
+func routeGreedily(start *fabric.State, present [][]fabric.Route) (*fabric.State, bool) {
+	s, wanted := start.Clone(), claimsOf(start.Instance, 0, 1)
+	t := routing.Over(s)
+	placeRoutes(s, t, present, wanted)
+	if present == nil {
+		placeResting(s, t)
+	}
+	all := fill(t, wanted)
+	if !keepsBaseline(t) {
+		t = routing.Over(s)
+		placeResting(s, t)
+		placeRoutes(s, t, present, wanted)
+		all = fill(t, wanted)
+	}
+	t.Assign(s, present)
+	return s, all
+}
+
+// placeRoutes meets the claims from routes that are listed by demand.
+func placeRoutes(s *fabric.State, t *routing.Table, routes [][]fabric.Route, wanted claims) {
+	if routes == nil {
+		return
+	}
+	left := make([][]fabric.Route, len(routes))
+	for _, members := range wanted {
+		for _, m := range members {
+			if left[m.demand] == nil {
+				left[m.demand] = slices.Clone(routes[m.demand])
+			}
+			for i := range left[m.demand] {
+				route := &left[m.demand][i]
+				route.Rate -= t.Place(m.demand, t.Hops(s, route.Lightpaths), min(route.Rate, m.total-t.Carried(m.demand)))
+			}
+		}
+	}
+}
+
+// releasePatience is how many paths may fail to move before a lightpath counts as needed. Recovery
+// is in no hurry, so it tries harder than a plan does.
+const releasePatience = 64
+
+// Release undoes the post-split lightpaths of now that its traffic can do without, restoring at
+// most that many parents, or one group of parents that block each other. rest is the baseline of the
+// same instance with only its pinned traffic. Every demand keeps its rate.
+func Release(ctx context.Context, rest, now *fabric.State, most int) *fabric.State {
+	r := &release{State: now.Clone(), gone: make([]bool, len(now.Lightpaths))}
+	routes := slices.Clone(now.Routes)
+	// If the baseline can carry it all, start from its routes: then nothing stands in the way.
+	if ServesAll(now) || carriesOnlyBaseline(now) {
+		if home := Route(ctx, rest); servesAsMuch(home, now) {
+			routes = home.Routes
+		}
+	}
+	for d := range r.Demands {
+		r.Drop(fabric.DemandID(d))
+	}
+	if !r.load(routes, now) {
+		return now
+	}
+	r.undoAll(ctx, most)
+
+	var kept []model.Lightpath
+	for i := len(r.Baseline); i < len(r.Lightpaths); i++ {
+		if !r.gone[i] {
+			kept = append(kept, r.Describe(fabric.LightpathID(i)))
+		}
+	}
+	if len(kept) == len(r.Lightpaths)-len(r.Baseline) {
+		return now
+	}
+	after := rest.Clone()
+	after.Adopt(kept)
+	r.table.Assign(after, nil)
+	return after
+}
+
+func carriesOnlyBaseline(s *fabric.State) bool {
+	return !slices.ContainsFunc(s.Demands, func(d fabric.Demand) bool { return d.Spike > 0 })
+}
+
+func servesAsMuch(s, as *fabric.State) bool {
+	for d := range s.Demands {
+		if s.Carried(fabric.DemandID(d)) < as.Carried(fabric.DemandID(d)) {
+			return false
+		}
+	}
+	return true
+}
+
+// release takes capacity out of a table and marks what it belonged to; the state stays as it is.
+type release struct {
+	*fabric.State
+	table *routing.Table
+	// gone marks the post-split lightpaths that are undone and the parents that are restored.
+	gone []bool
+	// onFibre lists the post-split lightpaths on each fibre.
+	onFibre [][]fabric.LightpathID
+}
+
+// load fills the table with routes or, if those cannot all be placed, with the ones in use.
+func (r *release) load(routes [][]fabric.Route, now *fabric.State) bool {
+	return slices.ContainsFunc([][][]fabric.Route{routes, now.Routes}, func(routes [][]fabric.Route) bool {
+		r.table = routing.Over(r.State)
+		for d := range routes {
+			for _, route := range routes[d] {
+				if r.table.Place(fabric.DemandID(d), r.table.Hops(r.State, r.Expand(nil, route.Lightpaths)), route.Rate) < route.Rate {
+					return false
+				}
+			}
+		}
+		return true
+	})
+}
+
+func (r *release) undoAll(ctx context.Context, most int) {
+	r.onFibre = make([][]fabric.LightpathID, len(r.Fibres))
+	var parents, lights []fabric.LightpathID
+	for i := range r.Lightpaths {
+		id, lp := fabric.LightpathID(i), &r.Lightpaths[i]
+		if lp.Pieces > 0 {
+			parents = append(parents, id)
+		}
+		if r.IsBaseline(id) {
+			continue
+		}
+		if lp.Parent == fabric.NoLightpath {
+			lights = append(lights, id)
+		}
+		for _, f := range lp.Fibres {
+			r.onFibre[f] = append(r.onFibre[f], id)
+		}
+	}
+	slices.SortStableFunc(parents, func(a, b fabric.LightpathID) int { return cmp.Compare(r.Lightpaths[b].Pieces, r.Lightpaths[a].Pieces) })
+	// Parents come first: each that stays split costs transceivers and hops. One that returns can
+	// free another, so the search repeats.
+	restored := 0
+	for progress := true; progress && restored < most; {
+		progress = false
+		for _, id := range parents {
+			if r.gone[id] || restored >= most || ctx.Err() != nil {
+				continue
+			}
+			group, count := r.blockers(id)
+			if (restored == 0 || restored+count <= most) && r.undo(group) {
+				restored, progress = restored+count, true
+			}
+		}
+	}
+	for _, id := range lights {
+		if !r.gone[id] && ctx.Err() == nil && (restored < most || r.idle(id)) {
+			r.undo([]fabric.LightpathID{id})
+		}
+	}
+}
+
+func (r *release) idle(id fabric.LightpathID) bool {
+	lp := &r.Lightpaths[id]
+	return r.table.Room(r.table.Pair(lp.From, lp.To)) >= lp.Room()
+}
+
+// blockers returns a parent with all that must be undone for it to return, and the number of
+// parents among them.
+func (r *release) blockers(id fabric.LightpathID) (group []fabric.LightpathID, parents int) {
+	group = []fabric.LightpathID{id}
+	for i := 0; i < len(group); i++ {
+		if !r.IsBaseline(group[i]) {
+			continue
+		}
+		parents++
+		lp := &r.Lightpaths[group[i]]
+		for _, f := range lp.Fibres {
+			for _, other := range r.onFibre[f] {
+				if r.gone[other] || !r.Lightpaths[other].Block.Collides(lp.Block, r.Grid.Guard) {
+					continue
+				}
+				if parent := r.Lightpaths[other].Parent; parent != fabric.NoLightpath {
+					other = parent
+				}
+				if !slices.Contains(group, other) {
+					group = append(group, other)
+				}
+			}
+		}
+	}
+	return group, parents
+}
+
+// undo restores the parents and takes out the new lightpaths of a group, if the traffic can follow.
+func (r *release) undo(group []fabric.LightpathID) bool {
+	t, out := r.table, r.Expand(nil, group)
+	ok := t.Try(func() bool {
+		for _, id := range group {
+			if lp := &r.Lightpaths[id]; r.IsBaseline(id) {
+				t.Grow(t.Pair(lp.From, lp.To), lp.Room())
+			}
+		}
+		touched := t.Hops(r.State, out)
+		for i, id := range out {
+			t.Grow(touched[i], -r.Lightpaths[id].Room())
+		}
+		return t.Relieve(touched, t.Hops(r.State, group[:1])[0], releasePatience)
+	})
+	for _, id := range slices.Concat(group, out) {
+		r.gone[id] = ok
+	}
+	return ok
+}

@@ -1,0 +1,98 @@
+// Package planner decides how an elastic optical network carries a traffic spike: which lightpaths
+// to cut, which to set up, and how to route each demand.
+//
+// It is a pure library. It does no I/O and reads no clock, and the same problem gives the same plan
+// whatever the order of its lists or the number of cores. A time limit is a deadline on the context:
+// when it passes, the best valid plan so far is returned with Summary.TimeLimitReached set. A
+// cancelled context is an error. Every plan has passed package verify.
+package planner
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/internal/flow"
+	"lightsplit.dev/lightsplit/planner/milp"
+	"lightsplit.dev/lightsplit/planner/model"
+	"lightsplit.dev/lightsplit/planner/verify"
+)
+
+// Option gives [Solve] something that a problem cannot hold.
+type Option func(*search)
+
+// WithSolver supplies the solver that the Exact algorithm needs.
+func WithSolver(solver milp.Solver) Option {
+	return func(s *search) { s.solver = solver }
+}
+
+// Solve returns the best plan that the policy's algorithm finds. Faults in the problem are an
+// error that wraps each [model.Fault]; [verify.Screen] gives the part that can be planned.
+//
+// It plans from the present state. What is lit stays, idle or not, unless a change gains more than
+// the policy's MinGain, and adding to it is preferred to rearranging it. Only what breaks a rule or
+// a budget is given up regardless. Undoing what is no longer needed is the job of [Release].
+func Solve(ctx context.Context, problem model.Problem, options ...Option) (*model.Plan, error) {
+	return run(ctx, problem, options, (*search).solve)
+}
+
+// Route returns the plan that changes nothing optical: the traffic is routed over the baseline and
+// those present lightpaths that can stay lit. Present routes are kept unless rerouting gains more
+// than the policy's MinGain. The policy's budgets on splitting do not apply.
+func Route(ctx context.Context, problem model.Problem) (*model.Plan, error) {
+	return run(ctx, problem, nil, func(s *search, ctx context.Context) (*fabric.State, error) {
+		s.waiveBudgets()
+		return s.hold(ctx), nil
+	})
+}
+
+// Release returns a step toward the baseline: [Route]'s plan without the present lightpaths that
+// its traffic can do without. No demand gets less. It restores at most that many baseline
+// lightpaths, or more if the first of them cannot return alone. If the plan holds every present
+// lightpath, none can go.
+func Release(ctx context.Context, problem model.Problem, parents model.Limit[int]) (*model.Plan, error) {
+	most, limited := parents.Get()
+	if !limited {
+		most = fabric.Unlimited
+	}
+	return run(ctx, problem, nil, func(s *search, ctx context.Context) (*fabric.State, error) {
+		s.waiveBudgets()
+		return flow.Release(ctx, s.rest, s.hold(ctx), most), nil
+	})
+}
+
+// run surrounds a decision with the checks on the way in and out, and with the bound.
+func run(ctx context.Context, problem model.Problem, options []Option, decide func(*search, context.Context) (*fabric.State, error)) (*model.Plan, error) {
+	problem, faults := verify.Screen(problem)
+	if len(faults) > 0 {
+		return nil, join(faults)
+	}
+	s := newSearch(ctx, problem)
+	defer s.stopBound()
+	for _, option := range options {
+		option(s)
+	}
+	state, err := decide(s, ctx)
+	if err != nil {
+		return nil, err
+	}
+	plan := state.Plan()
+	plan.Summary.UpperBound = s.boundFor(state)
+	if errors.Is(ctx.Err(), context.Canceled) {
+		return nil, ctx.Err()
+	}
+	plan.Summary.TimeLimitReached = s.cutShort || ctx.Err() != nil
+	if faults := verify.Plan(s.problem, plan); len(faults) > 0 {
+		return nil, fmt.Errorf("the planner made an invalid plan, which is a bug: %w", join(faults))
+	}
+	return plan, nil
+}
+
+func join(faults []model.Fault) error {
+	errs := make([]error, len(faults))
+	for i, fault := range faults {
+		errs[i] = fault
+	}
+	return errors.Join(errs...)
+}

@@ -1,0 +1,195 @@
+package planner
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+
+	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/internal/flow"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// solve chooses among keeping what is lit, adding to it, and planning afresh.
+func (s *search) solve(ctx context.Context) (*fabric.State, error) {
+	if s.kept == 0 || !withinBudgets(s.present) {
+		return s.solveFromRest(ctx)
+	}
+	held := s.hold(ctx)
+	// A state that has lost lightpaths is changing anyway, so any gain counts.
+	threshold := s.problem.Policy.MinGain
+	if s.kept < len(s.problem.Present) {
+		threshold = 0
+	}
+	if !s.followsPaper() && s.nothingToGain(held, threshold) {
+		return held, nil
+	}
+	fresh, err := s.plan(ctx, s.rest)
+	if err != nil {
+		return nil, err
+	}
+	shared, all := s.recognise(fresh)
+	if shared == s.kept && all == s.kept && s.followsPaper() && !gains(fresh, s.keepRoutes(s.present), 0) {
+		return fresh, nil
+	}
+	best := held
+	// If the fresh plan contains all that is lit, it is itself the way to add to it.
+	if shared < s.kept && !flow.ServesAll(held) {
+		extended, err := s.plan(ctx, s.present)
+		if err != nil {
+			return nil, err
+		}
+		if gains(best, extended, threshold) {
+			best = dropIdle(extended)
+		}
+		threshold = s.problem.Policy.MinGain
+	}
+	if gains(best, fresh, threshold) || best == held && gains(held, fresh, threshold) {
+		best = fresh
+	}
+	return best, nil
+}
+
+// solveFromRest plans as if no post-split lightpath were lit.
+func (s *search) solveFromRest(ctx context.Context) (*fabric.State, error) {
+	var held *fabric.State
+	if s.hasRoutes() {
+		if held = s.keepRoutes(s.rest); flow.ServesAll(held) {
+			return held, nil
+		}
+	}
+	fresh, err := s.plan(ctx, s.rest)
+	if err != nil {
+		return nil, err
+	}
+	// Without an optical change, the fresh plan only reroutes.
+	if _, all := s.recognise(fresh); held != nil && all == 0 && !gains(held, fresh, s.problem.Policy.MinGain) {
+		return held, nil
+	}
+	return fresh, nil
+}
+
+// hold routes the traffic over what is lit.
+func (s *search) hold(ctx context.Context) *fabric.State {
+	if !s.hasRoutes() {
+		return flow.Route(ctx, s.present)
+	}
+	held := s.keepRoutes(s.present)
+	if flow.ServesAll(held) {
+		return held
+	}
+	if rerouted := flow.Route(ctx, s.present); gains(held, rerouted, s.problem.Policy.MinGain) || flow.ServesAll(rerouted) {
+		return rerouted
+	}
+	return held
+}
+
+func (s *search) hasRoutes() bool {
+	return slices.ContainsFunc(s.problem.Demands, func(d model.Demand) bool { return len(d.Present) > 0 })
+}
+
+func (s *search) keepRoutes(start *fabric.State) *fabric.State {
+	return flow.Keep(start, start.PresentRoutes(s.problem.Demands))
+}
+
+// followsPaper reports whether the algorithm routes in its own way, which a steady state must show
+// even where better routes exist.
+func (s *search) followsPaper() bool {
+	algorithm := cmp.Or(s.problem.Policy.Algorithm, model.Flow)
+	return algorithm != model.Flow && algorithm != model.Exact
+}
+
+// nothingToGain reports whether the bound alone shows that no plan is worth a change.
+func (s *search) nothingToGain(held *fabric.State, threshold model.Share) bool {
+	if flow.ServesAll(held) {
+		return true
+	}
+	score := scoreOf(held)
+	if len(score.spikes) > 1 || score.baselineLack > 0 || held.Policy.Objective == model.Fairness {
+		return false
+	}
+	for _, class := range score.spikes {
+		return float64(s.bound()-held.Served()) <= float64(threshold)*float64(class.offered)
+	}
+	return false
+}
+
+// recognise gives the lightpaths of a fresh plan the names under which equal ones are lit. It
+// returns how many those are, and how many post-split lightpaths the plan has.
+func (s *search) recognise(fresh *fabric.State) (shared, all int) {
+	names := map[string]string{}
+	for _, lp := range s.problem.Present {
+		names[fabric.NameOf(fresh.Name, lp)] = lp.Name
+	}
+	for i := len(fresh.Baseline); i < len(fresh.Lightpaths); i++ {
+		if id := fabric.LightpathID(i); fresh.InPlan(id) {
+			all++
+			if len(names) == 0 {
+				continue
+			}
+			if name, ok := names[fresh.Describe(id).Name]; ok {
+				fresh.Lightpaths[id].Present = name
+				shared++
+			}
+		}
+	}
+	return shared, all
+}
+
+// dropIdle puts out the new lightpaths that carry nothing. That interrupts nobody.
+func dropIdle(state *fabric.State) *fabric.State {
+	for i := len(state.Baseline); i < len(state.Lightpaths); i++ {
+		if lp := &state.Lightpaths[i]; lp.Parent == fabric.NoLightpath && lp.Load == 0 && lp.Pieces == 0 {
+			state.Darken(fabric.LightpathID(i))
+		}
+	}
+	return state
+}
+
+// score is what a state achieves, in the order in which it matters.
+type score struct {
+	baselineLack model.Mbps
+	worstShare   model.Share
+	// spikes is keyed by priority.
+	spikes map[int]struct{ offered, served model.Mbps }
+}
+
+func scoreOf(state *fabric.State) score {
+	result := score{worstShare: 1, spikes: map[int]struct{ offered, served model.Mbps }{}}
+	for i, demand := range state.Demands {
+		lack := state.Unserved(fabric.DemandID(i))
+		result.baselineLack += max(lack-demand.Spike, 0)
+		result.worstShare = min(result.worstShare, state.SpikeShare(fabric.DemandID(i)))
+		if demand.Spike > 0 {
+			class := result.spikes[demand.Priority]
+			class.offered, class.served = class.offered+demand.Spike, class.served+max(demand.Spike-lack, 0)
+			result.spikes[demand.Priority] = class
+		}
+	}
+	return result
+}
+
+// gains reports whether moving between two states is worth it. The first measure that differs by
+// more than the threshold decides: the baseline, where any difference counts, then the worst share
+// under Fairness, then the share served of each priority's spike.
+func gains(from, to *fabric.State, threshold model.Share) bool {
+	before, after := scoreOf(from), scoreOf(to)
+	if before.baselineLack != after.baselineLack {
+		return after.baselineLack < before.baselineLack
+	}
+	var changes []model.Share
+	if from.Policy.Objective == model.Fairness {
+		changes = append(changes, after.worstShare-before.worstShare)
+	}
+	for _, priority := range slices.Backward(slices.Sorted(maps.Keys(before.spikes))) {
+		class := before.spikes[priority]
+		changes = append(changes, model.Share(after.spikes[priority].served-class.served)/model.Share(class.offered))
+	}
+	for _, change := range changes {
+		if max(change, -change) > threshold {
+			return change > 0
+		}
+	}
+	return false
+}
