@@ -73,6 +73,7 @@ Only "operator" talks to a cluster. The other commands read and write files.`,
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w: see %q", err, cmd.CommandPath()+" --help")
 	})
+	root.AddCommand(newPlanCommand())
 	root.AddCommand(newVersionCommand())
 	return root
 }

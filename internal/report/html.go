@@ -22,7 +22,7 @@ func (r *Report) HTML(w io.Writer) error {
 	a := analyse(r)
 	return page.Page{
 		Title: "Plan for " + a.title(), Subtitle: a.setting() + "; hash " + a.Hash,
-		Facts: a.facts(), Notes: a.notes(),
+		Facts: a.facts(), Notes: a.AllNotes(),
 		Body: webFiles("plan.html"), Data: a.pageData(), Style: webFiles("plan.css"),
 		Script: webFiles("model.js", "dom.js", "map.js", "lists.js", "inspector.js", "main.js"),
 	}.Write(w)

@@ -136,18 +136,6 @@ func (a *analysis) changeFact() page.Fact {
 	}
 }
 
-// notes returns the caller's notes and those that the plan itself calls for.
-func (a *analysis) notes() []string {
-	notes := slices.Clone(a.Notes)
-	if overflow := a.Plan.Summary.BaselineOverflow; overflow > 0 {
-		notes = append(notes, fmt.Sprintf(`The Lightpaths cannot carry %s of the baseline. "lightsplit provision" adds those it needs.`, gbps(overflow)))
-	}
-	if a.Plan.Summary.TimeLimitReached {
-		notes = append(notes, "The policy's timeLimit cut the search short. The plan is valid, but another run may differ.")
-	}
-	return notes
-}
-
 func (a *analysis) unserved() []*demand { return a.demandsBy((*demand).unserved) }
 func (a *analysis) interrupted() []*demand {
 	return a.demandsBy(func(d *demand) model.Mbps { return d.interrupted })

@@ -3,6 +3,9 @@
 package report
 
 import (
+	"fmt"
+	"slices"
+
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/planner/model"
 )
@@ -24,4 +27,16 @@ type Report struct {
 	Now *model.Plan
 	// Notes say in whole sentences what else the reader must know, such as that the policy is suspended.
 	Notes []string
+}
+
+// AllNotes returns the report's notes and those that the plan itself calls for.
+func (r *Report) AllNotes() []string {
+	notes := slices.Clone(r.Notes)
+	if overflow := r.Plan.Summary.BaselineOverflow; overflow > 0 {
+		notes = append(notes, fmt.Sprintf(`The Lightpaths cannot carry %s of the baseline. "lightsplit provision" adds those it needs.`, gbps(overflow)))
+	}
+	if r.Plan.Summary.TimeLimitReached {
+		notes = append(notes, "The policy's timeLimit cut the search short. The plan is valid, but another run may differ.")
+	}
+	return notes
 }

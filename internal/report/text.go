@@ -39,7 +39,7 @@ func (a *analysis) table(w io.Writer, most int) error {
 		row(fact.Label, fact.Value, fact.Detail)
 	}
 	row("Hash", a.Hash)
-	for _, note := range a.notes() {
+	for _, note := range a.AllNotes() {
 		row()
 		row(note)
 	}
@@ -64,7 +64,7 @@ func (r *Report) Markdown(w io.Writer) error {
 	fmt.Fprintf(&out, "### lightsplit plan for `%s`\n\n%s.\n\n", a.title(), a.setting())
 	writeFacts(&out, a.facts())
 	fmt.Fprintf(&out, "\nHash: `%s`\n", a.Hash)
-	for _, note := range a.notes() {
+	for _, note := range a.AllNotes() {
 		fmt.Fprintf(&out, "\n> %s\n", markdownText(note))
 	}
 	for _, l := range a.listings(markdownRows) {
