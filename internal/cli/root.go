@@ -74,6 +74,7 @@ Only "operator" talks to a cluster. The other commands read and write files.`,
 		return fmt.Errorf("%w: see %q", err, cmd.CommandPath()+" --help")
 	})
 	root.AddCommand(newPlanCommand())
+	root.AddCommand(newSweepCommand())
 	root.AddCommand(newVersionCommand())
 	return root
 }

@@ -9,10 +9,6 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-// fullShare is the load at which a lightpath counts as full. Rounding leaves crumbs of room on
-// nearly all of them, and a path of crumbs explains nothing.
-const fullShare = 0.99
-
 // bottleneck is what stops some demands.
 type bottleneck struct {
 	index int
@@ -60,9 +56,11 @@ func (a *analysis) findBottlenecks() {
 // roomLeft returns where one more bit could go: over a lightpath that is not full, or over a fibre
 // on which a new one could be lit.
 func (a *analysis) roomLeft() *roomGraph {
+	// Rounding leaves crumbs of room on many lightpaths, and a path of crumbs explains nothing.
+	crumb := slices.MinFunc(a.Problem.Network.Modulations, func(x, y model.Modulation) int { return cmp.Compare(x.Rate, y.Rate) }).Rate / 4
 	var open [][2]*node
 	for _, lp := range a.lightpaths {
-		if lp.litAt(after) && lp.role != roleSetAside && float64(lp.load[after]) < fullShare*float64(lp.capacity) {
+		if lp.litAt(after) && lp.role != roleSetAside && lp.capacity-lp.load[after] > crumb {
 			open = append(open, [2]*node{lp.first(), lp.last()})
 		}
 	}
@@ -121,18 +119,34 @@ func (a *analysis) explainCut(cut []*fibre) *bottleneck {
 	}
 	var causes, remedies []string
 	if len(full) > 0 {
-		causes = append(causes, "no free spectrum on "+some(full))
-		if denser {
-			remedies = append(remedies, "more cuts could make it denser")
-		} else {
-			remedies = append(remedies, "add spectrum or fibre")
-		}
+		causes, remedies = append(causes, "no free spectrum on "+some(full)), append(remedies, a.spectrumRemedy(denser))
 	}
 	if slices.Sort(starved); len(starved) > 0 {
 		causes = append(causes, "no free transceiver at "+some(slices.Compact(starved)))
 		remedies = append(remedies, "add transceivers")
 	}
 	return &bottleneck{cause: strings.Join(causes, "; "), remedy: strings.Join(remedies, "; "), fibres: cut}
+}
+
+// spectrumRemedy says what would help full fibres. denser says that a cut could make better use of one.
+func (a *analysis) spectrumRemedy(denser bool) string {
+	policy := a.Problem.Policy
+	_, affectedLimited := policy.MaxAffected.Get()
+	switch {
+	case denser && !policy.MaxSplitPoints.Allows(a.Plan.Summary.SplitPoints+1):
+		return "raise maxSplitPoints"
+	case denser && affectedLimited:
+		return "raise maxAffectedPercent"
+	case denser && a.heuristic():
+		return "try algorithm Flow"
+	}
+	return "add spectrum or fibre"
+}
+
+// heuristic reports whether the plan comes from one of the paper's algorithms.
+func (a *analysis) heuristic() bool {
+	algorithm := cmp.Or(a.Problem.Policy.Algorithm, model.Flow)
+	return algorithm != model.Flow && algorithm != model.Exact
 }
 
 // unusedRoom explains a demand that falls short although some way to its destination has room.
@@ -149,8 +163,8 @@ func (a *analysis) unusedRoom(d *demand) *bottleneck {
 		return &bottleneck{cause: "the demand has as many paths as the policy allows", remedy: "raise maxPathsPerDemand"}
 	}
 	unused := &bottleneck{cause: "room is left that this plan does not use", remedy: "the bound says how much any plan could add"}
-	if cmp.Or(a.Problem.Policy.Algorithm, model.Flow) != model.Flow && a.Problem.Policy.Algorithm != model.Exact {
-		unused.remedy = "try the Flow algorithm"
+	if a.heuristic() {
+		unused.remedy = "try algorithm Flow"
 	}
 	return unused
 }

@@ -1,0 +1,83 @@
+package cli
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+)
+
+// outcome is what a sweep or a replay found.
+type outcome interface {
+	Table(io.Writer) error
+	CSV(io.Writer) error
+	HTML(io.Writer) error
+}
+
+// outputs is the flags that say where the outcome of a long job goes. One run can fill a terminal,
+// a spreadsheet and a page, so that nobody has to wait twice.
+type outputs struct {
+	format outputFormat
+	folder string
+}
+
+func (o *outputs) addFlags(cmd *cobra.Command, stem string) {
+	choiceFlag(cmd, &o.format, "output", "o", "format of standard output", outputTable, outputCSV, outputHTML)
+	cmd.Flags().StringVar(&o.folder, "out-dir", "", fmt.Sprintf("also write %[1]s.csv and %[1]s.html to this `FOLDER`", stem))
+	cobra.CheckErr(cmd.MarkFlagDirname("out-dir"))
+}
+
+// prepare finds out before the job, not after it, that the folder cannot be written.
+func (o *outputs) prepare() error {
+	if o.folder == "" {
+		return nil
+	}
+	if err := os.MkdirAll(o.folder, 0o777); err != nil {
+		return fmt.Errorf("--out-dir: %w", err)
+	}
+	probe, err := os.CreateTemp(o.folder, ".lightsplit-*")
+	if err != nil {
+		return fmt.Errorf("--out-dir: %w", err)
+	}
+	return errors.Join(probe.Close(), os.Remove(probe.Name()))
+}
+
+// write prints the outcome in the chosen format, and saves it as stem.csv and stem.html.
+func (o *outputs) write(cmd *cobra.Command, stem string, result outcome) error {
+	saved := errors.Join(o.save(cmd, stem+".csv", result.CSV), o.save(cmd, stem+".html", result.HTML))
+	return errors.Join(saved, o.print(cmd, result))
+}
+
+func (o *outputs) print(cmd *cobra.Command, result outcome) error {
+	switch o.format {
+	case outputCSV:
+		return result.CSV(cmd.OutOrStdout())
+	case outputHTML:
+		return result.HTML(cmd.OutOrStdout())
+	}
+	return result.Table(cmd.OutOrStdout())
+}
+
+// save writes one file into the folder, if there is one. It replaces an old file only with a whole new one.
+func (o *outputs) save(cmd *cobra.Command, name string, write func(io.Writer) error) error {
+	if o.folder == "" {
+		return nil
+	}
+	var content bytes.Buffer
+	if err := write(&content); err != nil {
+		return err
+	}
+	path, draft := filepath.Join(o.folder, name), filepath.Join(o.folder, "."+name+".part")
+	if err := os.WriteFile(draft, content.Bytes(), 0o666); err != nil {
+		return err
+	}
+	if err := os.Rename(draft, path); err != nil {
+		return errors.Join(err, os.Remove(draft))
+	}
+	notef(cmd, "wrote %s", path)
+	return nil
+}
