@@ -75,7 +75,10 @@ Only "operator" talks to a cluster. The other commands read and write files.`,
 	})
 	root.AddCommand(newPlanCommand())
 	root.AddCommand(newSweepCommand())
+	root.AddCommand(newProvisionCommand())
+	root.AddCommand(newGenerateCommand())
 	root.AddCommand(newVersionCommand())
+	root.AddCommand(newImportCommand())
 	return root
 }
 
