@@ -1,5 +1,7 @@
 package v1alpha1
 
+import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+
 // OpticalNetworkStatus is the state of a network as a whole.
 type OpticalNetworkStatus struct {
 	Observed `json:",inline"`
@@ -7,6 +9,83 @@ type OpticalNetworkStatus struct {
 	// Summary gives the totals of what is in force.
 	// +optional
 	Summary *Summary `json:"summary,omitempty"`
+
+	// BaselineOverflowGbps is the baseline traffic that the Lightpaths alone cannot carry.
+	// +optional
+	BaselineOverflowGbps TotalGbps `json:"baselineOverflowGbps,omitempty"`
+
+	// Memory lets the operator carry on after a restart. Losing it costs at most a new hold time or
+	// a new approval. Other programs should not rely on its content.
+	// +optional
+	Memory Memory `json:"memory,omitzero"`
+}
+
+// Memory is what the operator remembers about a network from one decision to the next.
+type Memory struct {
+	// Basis is a digest of all that the last decision rested on, except the spikes.
+	// +kubebuilder:validation:MaxLength=64
+	// +optional
+	Basis string `json:"basis,omitempty"`
+
+	// Digest is a digest of the last plan and its whole input. While it holds, nothing is planned.
+	// +kubebuilder:validation:MaxLength=64
+	// +optional
+	Digest string `json:"digest,omitempty"`
+
+	// Replan is true if something has changed that the policy's algorithm has yet to see.
+	// +optional
+	Replan bool `json:"replan,omitempty"`
+
+	// SpikeGbps is the sum of the spikes that the PostSplitLightpaths were last checked against.
+	// +optional
+	SpikeGbps TotalGbps `json:"spikeGbps,omitempty"`
+
+	// HoldingSince starts a hold on the whole network, after a fall that no single demand accounts for.
+	// +optional
+	HoldingSince *metav1.MicroTime `json:"holdingSince,omitempty"`
+
+	// Recovering is true from the end of a hold until nothing more can be undone.
+	// +optional
+	Recovering bool `json:"recovering,omitempty"`
+
+	// LastStep is when the last step of the recovery ended.
+	// +optional
+	LastStep *metav1.MicroTime `json:"lastStep,omitempty"`
+
+	// Target is the plan that is being carried out, compressed.
+	// +kubebuilder:validation:MaxLength=600000
+	// +optional
+	Target []byte `json:"target,omitempty"`
+
+	// Pending is the plan that waits for approval, compressed.
+	// +kubebuilder:validation:MaxLength=600000
+	// +optional
+	Pending []byte `json:"pending,omitempty"`
+
+	// Setback is the last change that the device agent refused or did not confirm.
+	// +optional
+	Setback *Setback `json:"setback,omitempty"`
+}
+
+// Setback is a change that did not reach the devices.
+type Setback struct {
+	// Time is when the operator gave the change up.
+	Time metav1.MicroTime `json:"time"`
+
+	// Attempts counts the setbacks in a row. The pause before the next attempt doubles with each.
+	Attempts int32 `json:"attempts"`
+
+	// Refused is true if the agent refused, and false if it did not answer in time.
+	// +optional
+	Refused bool `json:"refused,omitempty"`
+
+	// Message names the PostSplitLightpath and gives the agent's words.
+	// +kubebuilder:validation:MaxLength=2048
+	Message string `json:"message"`
+
+	// Policy is a digest of the policy at the time. Editing the policy ends the pause.
+	// +kubebuilder:validation:MaxLength=64
+	Policy string `json:"policy"`
 }
 
 // Summary gives the totals of a plan. They include the baseline.

@@ -14,6 +14,8 @@ import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 // +kubebuilder:printcolumn:name="Modulation",type=string,JSONPath=`.spec.modulation`
 // +kubebuilder:printcolumn:name="First",type=integer,JSONPath=`.spec.firstSlot`
 // +kubebuilder:printcolumn:name="Slots",type=integer,JSONPath=`.spec.slots`
+// +kubebuilder:printcolumn:name="Ready",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].status`
+// +kubebuilder:printcolumn:name="Reason",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].reason`,priority=1
 // +kubebuilder:printcolumn:name="Age",type=date,JSONPath=`.metadata.creationTimestamp`
 type PostSplitLightpath struct {
 	metav1.TypeMeta   `json:",inline"`

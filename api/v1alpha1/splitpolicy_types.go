@@ -12,6 +12,7 @@ import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 // +kubebuilder:printcolumn:name="Algorithm",type=string,JSONPath=`.spec.algorithm`
 // +kubebuilder:printcolumn:name="MaxSplitPoints",type=integer,JSONPath=`.spec.maxSplitPoints`
 // +kubebuilder:printcolumn:name="Mode",type=string,JSONPath=`.spec.mode`
+// +kubebuilder:printcolumn:name="Pending",type=string,JSONPath=`.status.pendingPlan.hash`
 // +kubebuilder:printcolumn:name="Suspended",type=boolean,JSONPath=`.spec.suspend`
 // +kubebuilder:printcolumn:name="Ready",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].status`
 // +kubebuilder:printcolumn:name="Reason",type=string,JSONPath=`.status.conditions[?(@.type=="Ready")].reason`
@@ -146,6 +147,12 @@ type SplitPolicySpec struct {
 	// +kubebuilder:default=2
 	// +optional
 	MinGainPercent *Percent `json:"minGainPercent,omitempty"`
+
+	// DeadBandPercent is how far a demand's offered rate may drift, up or down, before it counts as
+	// a change to a split network or to a plan that waits for approval.
+	// +kubebuilder:default=3
+	// +optional
+	DeadBandPercent *Percent `json:"deadBandPercent,omitempty"`
 
 	// TimeLimit ends the search for a plan; the best valid one so far is used.
 	// +kubebuilder:default="2m"

@@ -1,5 +1,7 @@
 package v1alpha1
 
+import metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+
 // TrafficDemandStatus says how a demand is served.
 type TrafficDemandStatus struct {
 	Observed `json:",inline"`
@@ -17,4 +19,31 @@ type TrafficDemandStatus struct {
 	// +listType=atomic
 	// +optional
 	Routes []Route `json:"routes,omitempty"`
+
+	// TelemetryGbps is the rate that telemetry last asked for, headroom included, or 0 if the traffic
+	// was within the baseline. It stands in while samples are missing. It is unset if the demand was
+	// never measured.
+	// +optional
+	TelemetryGbps *Gbps `json:"telemetryGbps,omitempty"`
+
+	// PlannedGbps is the centre of the policy's dead band: the rate that the PostSplitLightpaths were
+	// last checked against. Unset is the baseline.
+	// +optional
+	PlannedGbps Gbps `json:"plannedGbps,omitempty"`
+
+	// Holds lists the higher rates that the demand had within the policy's hold time. Recovery keeps
+	// room for them.
+	// +kubebuilder:validation:MaxItems=4
+	// +listType=atomic
+	// +optional
+	Holds []Hold `json:"holds,omitempty"`
+}
+
+// Hold is a rate from which a demand has fallen.
+type Hold struct {
+	// Gbps is the rate before the fall.
+	Gbps Gbps `json:"gbps"`
+
+	// Since is when the operator saw the fall.
+	Since metav1.MicroTime `json:"since"`
 }

@@ -308,6 +308,11 @@ spec:
               observedGeneration: -1
             description: Status is what the operator last saw and did.
             properties:
+              baselineOverflowGbps:
+                description: BaselineOverflowGbps is the baseline traffic that the
+                  Lightpaths alone cannot carry.
+                minimum: 0
+                type: number
               conditions:
                 description: Conditions holds Ready, and Reconciling or Stalled while
                   they are true, among others.
@@ -370,6 +375,87 @@ spec:
                 x-kubernetes-list-map-keys:
                 - type
                 x-kubernetes-list-type: map
+              memory:
+                description: |-
+                  Memory lets the operator carry on after a restart. Losing it costs at most a new hold time or
+                  a new approval. Other programs should not rely on its content.
+                properties:
+                  basis:
+                    description: Basis is a digest of all that the last decision rested
+                      on, except the spikes.
+                    maxLength: 64
+                    type: string
+                  digest:
+                    description: Digest is a digest of the last plan and its whole
+                      input. While it holds, nothing is planned.
+                    maxLength: 64
+                    type: string
+                  holdingSince:
+                    description: HoldingSince starts a hold on the whole network,
+                      after a fall that no single demand accounts for.
+                    format: date-time
+                    type: string
+                  lastStep:
+                    description: LastStep is when the last step of the recovery ended.
+                    format: date-time
+                    type: string
+                  pending:
+                    description: Pending is the plan that waits for approval, compressed.
+                    format: byte
+                    maxLength: 600000
+                    type: string
+                  recovering:
+                    description: Recovering is true from the end of a hold until nothing
+                      more can be undone.
+                    type: boolean
+                  replan:
+                    description: Replan is true if something has changed that the
+                      policy's algorithm has yet to see.
+                    type: boolean
+                  setback:
+                    description: Setback is the last change that the device agent
+                      refused or did not confirm.
+                    properties:
+                      attempts:
+                        description: Attempts counts the setbacks in a row. The pause
+                          before the next attempt doubles with each.
+                        format: int32
+                        type: integer
+                      message:
+                        description: Message names the PostSplitLightpath and gives
+                          the agent's words.
+                        maxLength: 2048
+                        type: string
+                      policy:
+                        description: Policy is a digest of the policy at the time.
+                          Editing the policy ends the pause.
+                        maxLength: 64
+                        type: string
+                      refused:
+                        description: Refused is true if the agent refused, and false
+                          if it did not answer in time.
+                        type: boolean
+                      time:
+                        description: Time is when the operator gave the change up.
+                        format: date-time
+                        type: string
+                    required:
+                    - attempts
+                    - message
+                    - policy
+                    - time
+                    type: object
+                  spikeGbps:
+                    description: SpikeGbps is the sum of the spikes that the PostSplitLightpaths
+                      were last checked against.
+                    minimum: 0
+                    type: number
+                  target:
+                    description: Target is the plan that is being carried out, compressed.
+                    format: byte
+                    maxLength: 600000
+                    type: string
+                type: object
               observedGeneration:
                 description: |-
                   ObservedGeneration is the generation that this status describes, or -1 until the operator

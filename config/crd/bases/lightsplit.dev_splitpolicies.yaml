@@ -31,6 +31,9 @@ spec:
     - jsonPath: .spec.mode
       name: Mode
       type: string
+    - jsonPath: .status.pendingPlan.hash
+      name: Pending
+      type: string
     - jsonPath: .spec.suspend
       name: Suspended
       type: boolean
@@ -136,6 +139,14 @@ spec:
                   "lightsplit plan" give it.
                 maxLength: 64
                 type: string
+              deadBandPercent:
+                default: 3
+                description: |-
+                  DeadBandPercent is how far a demand's offered rate may drift, up or down, before it counts as
+                  a change to a split network or to a plan that waits for approval.
+                maximum: 100
+                minimum: 0
+                type: number
               leadTime:
                 default: 10m
                 description: LeadTime is how long before a scheduled window the network
@@ -422,6 +433,123 @@ spec:
                   has seen the object.
                 format: int64
                 type: integer
+              pendingPlan:
+                description: PendingPlan is the plan that waits for approval in Manual
+                  mode.
+                properties:
+                  gainGbps:
+                    description: GainGbps is the traffic that the plan serves on top
+                      of what is served now.
+                    minimum: 0
+                    type: number
+                  hash:
+                    description: Hash is the value for spec.approvedPlan.
+                    maxLength: 64
+                    type: string
+                  interruptedGbps:
+                    description: InterruptedGbps is the traffic that now crosses a
+                      lightpath which the plan would put out.
+                    minimum: 0
+                    type: number
+                  interruptedLightpaths:
+                    description: InterruptedLightpaths is the number of Lightpaths
+                      that would be split, retuned or restored.
+                    format: int32
+                    type: integer
+                  recovery:
+                    description: Recovery is true if the plan only undoes what a spike
+                      no longer needs.
+                    type: boolean
+                  summary:
+                    description: Summary gives the plan's totals, as of when it was
+                      made.
+                    properties:
+                      affectedGbps:
+                        description: |-
+                          AffectedGbps is the baseline traffic that rides a Lightpath which is split or retuned, and so
+                          is interrupted.
+                        minimum: 0
+                        type: number
+                      lightpaths:
+                        description: Lightpaths is the number of lit lightpaths, of
+                          both kinds.
+                        format: int32
+                        type: integer
+                      meanHops:
+                        description: MeanHops is the number of lightpaths that a served
+                          bit crosses on average.
+                        type: number
+                      offeredGbps:
+                        description: OfferedGbps is the traffic that all demands ask
+                          for.
+                        minimum: 0
+                        type: number
+                      servedGbps:
+                        description: ServedGbps is the traffic that has a route.
+                        minimum: 0
+                        type: number
+                      splitPoints:
+                        description: SplitPoints is the number of cuts in Lightpaths.
+                        format: int32
+                        type: integer
+                      timeLimitReached:
+                        description: |-
+                          TimeLimitReached is true if the policy's time limit cut the search short. The plan is valid,
+                          but another run may give a different one.
+                        type: boolean
+                      upperBoundGbps:
+                        description: UpperBoundGbps is more than, or as much as, any
+                          valid plan under this policy can serve.
+                        minimum: 0
+                        type: number
+                      worstServedPercent:
+                        description: WorstServedPercent is the share of its spike
+                          that the worst-served demand gets.
+                        maximum: 100
+                        minimum: 0
+                        type: number
+                    required:
+                    - affectedGbps
+                    - lightpaths
+                    - meanHops
+                    - offeredGbps
+                    - servedGbps
+                    - splitPoints
+                    - upperBoundGbps
+                    - worstServedPercent
+                    type: object
+                required:
+                - gainGbps
+                - hash
+                - interruptedGbps
+                - interruptedLightpaths
+                - summary
+                type: object
+              telemetry:
+                description: Telemetry says how the last answer of Prometheus matched
+                  the demands.
+                properties:
+                  heldDemands:
+                    description: |-
+                      HeldDemands is the number of demands whose sample was missing, stale, NaN or negative, and
+                      which keep their last rate.
+                    format: int32
+                    type: integer
+                  measuredDemands:
+                    description: MeasuredDemands is the number of demands with a usable
+                      sample.
+                    format: int32
+                    type: integer
+                  unmatchedSeries:
+                    description: UnmatchedSeries is the number of series whose labels
+                      name the nodes of no demand.
+                    format: int32
+                    type: integer
+                required:
+                - heldDemands
+                - measuredDemands
+                - unmatchedSeries
+                type: object
             type: object
         required:
         - spec

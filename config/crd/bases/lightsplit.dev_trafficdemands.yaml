@@ -260,6 +260,29 @@ spec:
                 x-kubernetes-list-map-keys:
                 - type
                 x-kubernetes-list-type: map
+              holds:
+                description: |-
+                  Holds lists the higher rates that the demand had within the policy's hold time. Recovery keeps
+                  room for them.
+                items:
+                  description: Hold is a rate from which a demand has fallen.
+                  properties:
+                    gbps:
+                      description: Gbps is the rate before the fall.
+                      maximum: 10000000
+                      minimum: 0
+                      type: number
+                    since:
+                      description: Since is when the operator saw the fall.
+                      format: date-time
+                      type: string
+                  required:
+                  - gbps
+                  - since
+                  type: object
+                maxItems: 4
+                type: array
+                x-kubernetes-list-type: atomic
               observedGeneration:
                 description: |-
                   ObservedGeneration is the generation that this status describes, or -1 until the operator
@@ -269,6 +292,13 @@ spec:
               offeredGbps:
                 description: OfferedGbps is the largest of the baseline, the current
                   rate, the schedule and telemetry.
+                maximum: 10000000
+                minimum: 0
+                type: number
+              plannedGbps:
+                description: |-
+                  PlannedGbps is the centre of the policy's dead band: the rate that the PostSplitLightpaths were
+                  last checked against. Unset is the baseline.
                 maximum: 10000000
                 minimum: 0
                 type: number
@@ -308,6 +338,14 @@ spec:
               servedGbps:
                 description: ServedGbps is the traffic that has a route, baseline
                   included.
+                maximum: 10000000
+                minimum: 0
+                type: number
+              telemetryGbps:
+                description: |-
+                  TelemetryGbps is the rate that telemetry last asked for, headroom included, or 0 if the traffic
+                  was within the baseline. It stands in while samples are missing. It is unset if the demand was
+                  never measured.
                 maximum: 10000000
                 minimum: 0
                 type: number

@@ -1,0 +1,54 @@
+package decide
+
+import (
+	"time"
+
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+
+	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// rules is the part of a policy that steers decisions through time.
+type rules struct {
+	manual                    bool
+	deadBand                  model.Share
+	hold, interval, timeLimit time.Duration
+	perStep                   model.Limit[int]
+}
+
+func rulesOf(policy *v1alpha1.SplitPolicySpec) (r rules) {
+	if policy == nil {
+		// Holds go on for a while, in case the policy is only being replaced.
+		return rules{hold: 24 * time.Hour}
+	}
+	r.manual = policy.Mode == v1alpha1.ModeManual
+	r.hold, r.interval, r.timeLimit = duration(policy.Recovery.Hold), duration(policy.Recovery.Interval), duration(policy.TimeLimit)
+	if policy.DeadBandPercent != nil {
+		r.deadBand = model.Share(*policy.DeadBandPercent / 100)
+	}
+	if n := policy.Recovery.LightpathsPerStep; n > 0 {
+		r.perStep = model.AtMost(int(n))
+	}
+	return r
+}
+
+// ActuationTimeout returns how long the devices have to confirm a step. The policy may be nil.
+func ActuationTimeout(policy *v1alpha1.SplitPolicySpec) time.Duration {
+	if policy == nil || policy.ActuationTimeout == nil {
+		return 10 * time.Minute
+	}
+	return policy.ActuationTimeout.Duration
+}
+
+func duration(d *metav1.Duration) time.Duration {
+	if d == nil {
+		return 0
+	}
+	return d.Duration
+}
+
+// band returns how far a rate may drift without counting as a change.
+func (r rules) band(rate model.Mbps) model.Mbps {
+	return model.Mbps(float64(rate) * float64(r.deadBand))
+}

@@ -1,0 +1,128 @@
+// Package rollout orders the changes that lead from one set of post-split lightpaths to another, so
+// that no slot or transceiver is ever booked twice.
+//
+// The hazard is that a parent is dark exactly while it has a segment. Lighting its first segment
+// frees its slots, and removing its last one takes them back at once, so that step must wait for
+// whoever has borrowed them.
+package rollout
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"lightsplit.dev/lightsplit/planner/model"
+	"lightsplit.dev/lightsplit/planner/verify"
+)
+
+// Move changes the segments of one parent, or one newly set-up lightpath. Everything in Remove must
+// be gone before anything in Light is lit. Within either list, any order is safe.
+type Move struct {
+	// Parent is empty for a newly set-up lightpath.
+	Parent        string
+	Remove, Light []model.Lightpath
+}
+
+// Stage holds moves that may be interleaved in any way, or left out. The next stage needs them all.
+type Stage []Move
+
+// ErrBlocked says that parents hold each other's slots or transceivers, with no room to step aside.
+var ErrBlocked = errors.New("the segments of several lightpaths block each other, and there is no room to move one aside")
+
+// Stages returns the way from problem.Present to target. The problem must have passed
+// [verify.Screen], and the target [verify.Lit]. Present may be anything: if it passes verify.Lit, so
+// does the state after every single step, and if it does not, no step adds a collision.
+//
+// What interrupts nothing comes first, and a parent changes in a single move unless parents block
+// each other. Then one may spend some stages in pieces, or kept dark by a temporary segment.
+//
+// The result depends on nothing but its input, so a caller may carry out the first stage, or part of
+// it, and ask again.
+func Stages(problem model.Problem, target []model.Lightpath) ([]Stage, error) {
+	if faults := verify.Lit(problem, target); len(faults) > 0 {
+		return nil, fmt.Errorf("the target breaks the rules: %w", faults[0])
+	}
+	if stages, ok := newSchedule(problem, problem.Present, target).run(); ok {
+		return stages, nil
+	}
+	// Lightpaths that are to stay can leave too little room; the baseline has the most.
+	down, ok := newSchedule(problem, problem.Present, nil).run()
+	if !ok {
+		return nil, ErrBlocked
+	}
+	up, ok := newSchedule(problem, nil, target).run()
+	if !ok {
+		return nil, ErrBlocked
+	}
+	return slices.Concat(down, up), nil
+}
+
+// schedule builds stages one after the other.
+type schedule struct {
+	*plant
+	families []*family
+	// waiting holds the families that have not reached their goal.
+	waiting []*family
+	ledger  *ledger
+	stage   Stage
+}
+
+func newSchedule(problem model.Problem, present, target []model.Lightpath) *schedule {
+	p := newPlant(problem)
+	families := p.families(problem, present, target)
+	return &schedule{plant: p, families: families, waiting: slices.Clone(families)}
+}
+
+func (s *schedule) run() (stages []Stage, ok bool) {
+	// Each stage lights or removes something for good, but for temporary segments, which could
+	// otherwise take turns for ever.
+	budget := 1
+	for _, f := range s.families {
+		budget += len(f.stale()) + len(f.missing()) + 4
+	}
+	for range budget {
+		if s.waiting = slices.DeleteFunc(s.waiting, (*family).settled); len(s.waiting) == 0 {
+			return stages, true
+		}
+		s.ledger, s.stage = newLedger(s.plant, s.families), nil
+		if s.fill(); len(s.stage) == 0 {
+			break
+		}
+		stages = append(stages, s.stage)
+	}
+	return nil, false
+}
+
+// fill puts into the stage the least disruptive kind of move that is possible.
+func (s *schedule) fill() {
+	for _, f := range s.waiting {
+		if f.isNew() || f.inPieces() {
+			s.finish(f)
+		}
+	}
+	if len(s.stage) > 0 {
+		return
+	}
+	for _, f := range s.waiting {
+		s.finish(f)
+	}
+	if len(s.stage) == 0 {
+		s.unblock()
+	}
+}
+
+// finish takes a family to its goal in one move, if there is room.
+func (s *schedule) finish(f *family) { s.try(f, f.stale(), f.missing()) }
+
+// try adds a move to the stage, if there is room for it beside all that the stage starts with and
+// all that it adds: what one move frees is of no use to another that runs at the same time.
+func (s *schedule) try(f *family, remove, light []*channel) bool {
+	left := without(f.have, remove)
+	after := slices.Concat(left, light)
+	if len(remove)+len(light) == 0 || !s.ledger.admit(f, f.holding(left), f.holding(after)) {
+		return false
+	}
+	f.have = after
+	s.stage = append(s.stage, Move{Parent: f.name, Remove: lightpaths(remove), Light: lightpaths(light)})
+	return true
+}

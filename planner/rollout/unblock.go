@@ -1,0 +1,154 @@
+package rollout
+
+import (
+	"iter"
+	"slices"
+
+	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// unblock fills a stage in which no family can reach its goal in one move. Each remedy leaves
+// parents in pieces, so it tries the one that touches the fewest first.
+func (s *schedule) unblock() {
+	knots := s.knots()
+	for _, remedy := range []struct {
+		families []*family
+		apply    func(*family)
+	}{{knots, s.advance}, {s.waiting, s.advance}, {knots, s.stepAside}, {s.waiting, s.stepAside}} {
+		for _, f := range remedy.families {
+			remedy.apply(f)
+		}
+		if len(s.stage) > 0 {
+			return
+		}
+	}
+}
+
+// knots returns the families that wait in a circle or for one that will never move. All others
+// only wait for these.
+func (s *schedule) knots() (knots []*family) {
+	next := func(f *family) *family {
+		if blocker := s.ledger.blockers[f]; blocker != nil && !blocker.settled() {
+			return blocker
+		}
+		return f
+	}
+	walk := map[*family]*family{}
+	for _, start := range s.waiting {
+		f := start
+		for ; walk[f] == nil; f = next(f) {
+			walk[f] = start
+		}
+		if walk[f] != start {
+			continue
+		}
+		knots = append(knots, f)
+		for member := next(f); member != f; member = next(member) {
+			knots = append(knots, member)
+		}
+	}
+	return knots
+}
+
+// advance goes part of the way: it removes the stale segments, but for one if the parent must stay
+// dark, and lights the missing ones that fit.
+func (s *schedule) advance(f *family) {
+	remove := f.stale()
+	if len(remove) > 0 && len(remove) == len(f.have) && f.parent != nil {
+		keep := max(slices.IndexFunc(remove, func(c *channel) bool { return !s.inTheWay(f, c) }), 0)
+		remove = slices.Delete(remove, keep, keep+1)
+	}
+	left := without(f.have, remove)
+	var light []*channel
+	for _, c := range f.missing() {
+		if _, ok := s.ledger.room(f, slices.Concat(left, light, []*channel{c})); ok && !s.clashes(c, left) {
+			light = append(light, c)
+		}
+	}
+	s.try(f, remove, light)
+}
+
+// stepAside frees what a family holds when none of its goal can be lit: by a spell on the parent if
+// that is free, and otherwise by an anchor, a temporary segment that keeps the parent dark.
+func (s *schedule) stepAside(f *family) {
+	if f.parent == nil || len(f.have) > 1 || len(f.stale()) < len(f.have) || !s.inTheWay(f, f.holding(f.have)[0]) {
+		return
+	}
+	if len(f.have) == 1 && !s.inTheWay(f, f.parent) && s.try(f, f.have, nil) {
+		return
+	}
+	for anchor := range s.anchors(f.parent) {
+		_, fits := s.ledger.room(f, append(slices.Clone(f.have), anchor))
+		if fits && !s.clashes(anchor, f.have) && !s.inTheWay(f, anchor) && s.try(f, nil, []*channel{anchor}) {
+			return
+		}
+	}
+	// The parent is in the way too, but of others, who may be able to wait.
+	s.try(f, f.have, nil)
+}
+
+// inTheWay reports whether a channel of family f keeps some family from its goal.
+func (s *schedule) inTheWay(f *family, c *channel) bool {
+	needed := countPorts(f.holding(f.want))
+	if slices.ContainsFunc(c.ports, func(end port) bool { return s.ledger.exhausted[end] && needed[end] == 0 }) {
+		return true
+	}
+	if missing := f.missing(); !c.baseline && len(missing) > 0 &&
+		!slices.ContainsFunc(missing, func(own *channel) bool { return !s.collide(c, own) }) {
+		return true
+	}
+	return slices.ContainsFunc(s.waiting, func(other *family) bool { return other != f && s.clashes(c, other.holding(other.want)) })
+}
+
+func (p *plant) clashes(c *channel, others []*channel) bool {
+	return slices.ContainsFunc(others, func(other *channel) bool { return c.Name == other.Name || p.collide(c, other) })
+}
+
+// anchors yields every sound segment of one carrier along a parent, the shortest first.
+func (p *plant) anchors(parent *channel) iter.Seq[*channel] {
+	return func(yield func(*channel) bool) {
+		if len(parent.fibres) != len(parent.Path)-1 {
+			return // The parent no longer follows the links.
+		}
+		for hops := 1; hops <= len(parent.fibres); hops++ {
+			for start := 0; start+hops <= len(parent.fibres); start++ {
+				for lp := range p.carriers(parent.Path[start:start+hops+1], parent.fibres[start:start+hops]) {
+					lp.Parent = parent.Name
+					lp.Name = fabric.NameOf(p.Name, lp)
+					if !yield(p.channel(lp)) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// carriers yields the places along a path for the narrowest carrier that reaches.
+func (p *plant) carriers(path []string, fibres []fibre) iter.Seq[model.Lightpath] {
+	lp := model.Lightpath{Path: path}
+	var length model.Metres
+	var reserved []model.Block
+	for i, f := range fibres {
+		link := p.Links[f.link]
+		length += link.Length
+		reserved = append(reserved, link.Reserved...)
+		if len(p.between[[2]string{path[i], path[i+1]}]) > 1 {
+			lp.Links = append(lp.Links, link.Name)
+		}
+	}
+	for _, m := range p.Modulations {
+		if m.Reach >= length && (lp.Modulation == "" || m.Slots < lp.Block.Width) {
+			lp.Modulation, lp.Block.Width = m.Name, m.Slots
+		}
+	}
+	return func(yield func(model.Lightpath) bool) {
+		for ; lp.Modulation != "" && lp.Block.End() <= p.Slots; lp.Block.First++ {
+			barred := slices.ContainsFunc(reserved, func(r model.Block) bool { return r.Collides(lp.Block, p.GuardSlots) })
+			if !barred && !yield(lp) {
+				return
+			}
+		}
+	}
+}
