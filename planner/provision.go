@@ -2,7 +2,6 @@ package planner
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 
@@ -35,14 +34,14 @@ func Provision(ctx context.Context, problem model.Problem, headroom model.Share)
 	problem.Policy = model.Policy{}
 	before, faults := verify.Screen(problem)
 	if len(faults) > 0 {
-		return nil, joinFaults(faults)
+		return nil, join(faults)
 	}
 	after, shortfalls, err := provision.Complete(ctx, before, headroom)
 	if err != nil {
 		return nil, err
 	}
 	if _, faults := verify.Screen(after); len(faults) > 0 {
-		return nil, fmt.Errorf("the design breaks the rules, which is a bug in the planner: %w", joinFaults(faults))
+		return nil, fmt.Errorf("the design breaks the rules, which is a bug in the planner: %w", join(faults))
 	}
 	design := &Design{Lightpaths: after.Baseline[len(before.Baseline):], Pinned: map[string][]model.Route{}, Shortfalls: shortfalls}
 	// Screen and Complete both sort demands by name.
@@ -52,12 +51,4 @@ func Provision(ctx context.Context, problem model.Problem, headroom model.Share)
 		}
 	}
 	return design, nil
-}
-
-func joinFaults(faults []model.Fault) error {
-	errs := make([]error, len(faults))
-	for i, fault := range faults {
-		errs[i] = fault
-	}
-	return errors.Join(errs...)
 }

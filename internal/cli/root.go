@@ -77,6 +77,7 @@ Only "operator" talks to a cluster. The other commands read and write files.`,
 	root.AddCommand(newSweepCommand())
 	root.AddCommand(newProvisionCommand())
 	root.AddCommand(newGenerateCommand())
+	root.AddCommand(newReplayCommand())
 	root.AddCommand(newVersionCommand())
 	root.AddCommand(newImportCommand())
 	return root

@@ -15,17 +15,17 @@ func SixNode(name string) *manifest.Set {
 	set := newNetwork(name, 20, 6, []span{
 		{1, 2, 768}, {1, 6, 768}, {2, 3, 960}, {2, 6, 768}, {3, 4, 768}, {3, 5, 768}, {3, 6, 1152}, {4, 5, 768}, {5, 6, 960},
 	})
-	names := newNamer(name)
 	for i, row := range tableII() {
 		lp := v1alpha1.Lightpath{ObjectMeta: metav1.ObjectMeta{Name: fmt.Sprintf("%s-lp-%04d", name, i+1)}}
 		lp.Spec.Network, lp.Spec.Modulation, lp.Spec.FirstSlot, lp.Spec.Slots = v1alpha1.ObjectName(name), row.modulation, row.first, row.slots
 		for _, digit := range row.path {
 			lp.Spec.Path = append(lp.Spec.Path, v1alpha1.NodeName("n"+string(digit)))
 		}
-		demand := newDemand(&set.Networks[0], names, lp.Spec.Path[0], lp.Spec.Path[len(row.path)-1], row.gbps)
+		demand := newDemand(&set.Networks[0], lp.Spec.Path[0], lp.Spec.Path[len(row.path)-1], row.gbps)
 		demand.Spec.BaselineRoutes = []v1alpha1.Route{{Lightpaths: []v1alpha1.ObjectName{v1alpha1.ObjectName(lp.Name)}, Gbps: row.gbps}}
 		set.Lightpaths, set.Demands = append(set.Lightpaths, lp), append(set.Demands, demand)
 	}
+	nameDemands(name, set.Demands)
 	return set
 }
 

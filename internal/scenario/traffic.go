@@ -2,15 +2,13 @@ package scenario
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"math/rand/v2"
-	"regexp"
-	"strings"
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/objectname"
 	"lightsplit.dev/lightsplit/internal/snapshot"
 	"lightsplit.dev/lightsplit/planner/model"
 )
@@ -25,6 +23,9 @@ const (
 	// from an exponential distribution.
 	Gravity Model = "gravity"
 )
+
+// MostGbps is the largest rate that the API takes for one demand.
+const MostGbps = 10_000_000
 
 // Traffic describes a demand from each node to each other one.
 type Traffic struct {
@@ -49,15 +50,16 @@ func Demands(network *v1alpha1.OpticalNetwork, traffic Traffic) ([]v1alpha1.Traf
 	if mean == 0 {
 		mean = comfortableMean(snapshot.Network(network), nodes, shares)
 	}
-	names, demands := newNamer(network.Name), make([]v1alpha1.TrafficDemand, 0, len(nodes)*(len(nodes)-1))
+	demands := make([]v1alpha1.TrafficDemand, 0, len(nodes)*(len(nodes)-1))
 	for a, source := range nodes {
 		for b, destination := range nodes {
 			if a != b {
 				rate := model.Mbps(math.Round(shares[a][b] * float64(mean) * float64(model.Gbps)))
-				demands = append(demands, newDemand(network, names, source, destination, snapshot.Gbps(max(rate, 1))))
+				demands = append(demands, newDemand(network, source, destination, snapshot.Gbps(max(rate, 1))))
 			}
 		}
 	}
+	nameDemands(network.Name, demands)
 	return demands, nil
 }
 
@@ -109,52 +111,20 @@ func gravity(n int, random *rand.Rand) matrix {
 	return newMatrix(n, func(a, b int) float64 { return weights[a] * weights[b] / products * float64(n*(n-1)) })
 }
 
-func newDemand(network *v1alpha1.OpticalNetwork, names *namer, source, destination v1alpha1.NodeName, rate v1alpha1.Gbps) v1alpha1.TrafficDemand {
+// newDemand returns a demand without a name; see nameDemands.
+func newDemand(network *v1alpha1.OpticalNetwork, source, destination v1alpha1.NodeName, rate v1alpha1.Gbps) v1alpha1.TrafficDemand {
 	return v1alpha1.TrafficDemand{
-		ObjectMeta: metav1.ObjectMeta{Name: names.demand(source, destination), Namespace: network.Namespace},
+		ObjectMeta: metav1.ObjectMeta{Namespace: network.Namespace},
 		Spec:       v1alpha1.TrafficDemandSpec{Network: v1alpha1.ObjectName(network.Name), Source: source, Destination: destination, BaselineGbps: rate},
 	}
 }
 
-// namer turns the free text of node names into valid object names that never collide.
-type namer struct {
-	network string
-	slugs   map[v1alpha1.NodeName]string
-	taken   map[string]bool
-}
-
-func newNamer(network string) *namer {
-	return &namer{network: slug(network), slugs: map[v1alpha1.NodeName]string{}, taken: map[string]bool{}}
-}
-
-func (n *namer) demand(source, destination v1alpha1.NodeName) string {
-	base := n.network + "-" + n.node(source) + "-" + n.node(destination)
-	return n.claim(base)
-}
-
-func (n *namer) node(name v1alpha1.NodeName) string {
-	if n.slugs[name] == "" {
-		n.slugs[name] = n.claim(slug(string(name)))
+func nameDemands(network string, demands []v1alpha1.TrafficDemand) {
+	pairs := make([][2]string, len(demands))
+	for i := range demands {
+		pairs[i] = [2]string{string(demands[i].Spec.Source), string(demands[i].Spec.Destination)}
 	}
-	return n.slugs[name]
-}
-
-func (n *namer) claim(base string) string {
-	name := base
-	for i := 2; n.taken[name]; i++ {
-		name = fmt.Sprintf("%s-%d", base, i)
+	for i, name := range objectname.ForDemands(network, pairs) {
+		demands[i].Name = name
 	}
-	n.taken[name] = true
-	return name
-}
-
-var notInNames = regexp.MustCompile(`[^a-z0-9]+`)
-
-func slug(text string) string {
-	const longest = 70
-	text = notInNames.ReplaceAllString(strings.ToLower(text), "-")
-	if text = strings.Trim(text[:min(len(text), longest)], "-"); text == "" {
-		return "node"
-	}
-	return text
 }

@@ -48,11 +48,11 @@ func (r *Router) topUp(d fabric.DemandID, paths []Path, want model.Mbps) (rate m
 		lp := &s.Lightpaths[id]
 		hops[i] = hop{from: lp.From, to: lp.To}
 		if r.room(lp.From, lp.To) < rate {
-			hops[i].Channel = s.Narrowest(s.Length(lp.Fibres), rate, s.Grid.Slots).On(lp.Fibres, 0)
+			hops[i].Fibres = lp.Fibres
 		}
 	}
 	// Cuts can lead a path through a router twice, and then its hops would count the same room twice.
-	if rate == 0 || revisits(hops) || !r.assign(hops) {
+	if rate == 0 || revisits(hops) || !r.assign(hops, rate) {
 		return 0
 	}
 	r.commit(d, rate)

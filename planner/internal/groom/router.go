@@ -20,16 +20,14 @@ type Style struct {
 	Groom Cost
 	// Lightpath is the cost of a new lightpath's transmitter and receiver.
 	Lightpath Cost
-	// Each fibre of a new lightpath costs Fibre, plus Slot times the index of its first slot.
-	Fibre, Slot Cost
+	// Each fibre of a new lightpath costs Fibre, plus Slot times the index of its first slot, plus
+	// Sparse for each modulation that is denser than its own.
+	Fibre, Slot, Sparse Cost
 	// Bypass is the cost of each node that a new lightpath passes without stopping.
 	Bypass Cost
 	// Wide makes a new lightpath fill its gap in the spectrum, not just carry its demand.
 	Wide bool
 }
-
-// FewestLightpaths returns the paper's MinLP policy, with the weights of its authors' simulator.
-func FewestLightpaths() Style { return Style{Groom: 1, Lightpath: 200, Fibre: 100, Slot: 1} }
 
 // Router adds traffic to a state. It keeps its memory from one state to the next.
 type Router struct {

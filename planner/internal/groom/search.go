@@ -74,7 +74,7 @@ func (r *Router) find(from, to fabric.NodeID, rate model.Mbps) bool {
 			r.leave(node)
 		}
 	}
-	return q.sites[to].cost < unreached && r.assign(r.trace(from, to))
+	return q.sites[to].cost < unreached && r.assign(r.trace(from, to), rate)
 }
 
 // leastStep is the least that any further hop costs. Entries wait in the queue at the cost of their
@@ -131,7 +131,8 @@ func (r *Router) extend(id rayID) {
 		if !ok {
 			continue
 		}
-		perFibre := r.style.Fibre + r.style.Slot*Cost(block.First) + r.style.Bypass
+		perFibre := r.style.Fibre + r.style.Slot*Cost(block.First) + r.style.Bypass +
+			r.style.Sparse*Cost(slices.Index(s.Modulations, format.Modulation))
 		cost := q.sites[from.origin].cost + r.style.Lightpath + Cost(next.fibres)*perFibre - r.style.Bypass
 		if cost >= q.sites[q.target].cost {
 			continue
@@ -186,13 +187,13 @@ func subset(a, b spectrum.Set) bool {
 	return true
 }
 
-// trace returns the hops of the route found. New lightpaths have their format, but no slots yet.
+// trace returns the hops of the route found. New lightpaths have only their fibres yet.
 func (r *Router) trace(from, to fabric.NodeID) (hops []hop) {
 	q := &r.search
 	for ; to != from; to = q.sites[to].from {
 		h := hop{from: q.sites[to].from, to: to}
 		if id := q.sites[to].ray; id != noRay {
-			h.Channel = r.state.Narrowest(q.rays[id].length, q.rate, r.state.Grid.Slots).On(make([]fabric.FibreID, q.rays[id].fibres), 0)
+			h.Fibres = make([]fabric.FibreID, q.rays[id].fibres)
 			for ; q.rays[id].fibres > 0; id = q.rays[id].previous {
 				h.Fibres[q.rays[id].fibres-1] = q.rays[id].fibre
 			}
@@ -203,11 +204,11 @@ func (r *Router) trace(from, to fabric.NodeID) (hops []hop) {
 	return hops
 }
 
-// assign gives the new lightpaths among the hops their slots, first fit, and stores the hops in
-// r.hops. It can fail only where two of them share a fibre, which the search does not see.
-func (r *Router) assign(hops []hop) bool {
+// assign gives the new lightpaths among the hops their format and slots, first fit, and stores the
+// hops in r.hops. It fails only where two of them share a fibre, which the search does not see.
+func (r *Router) assign(hops []hop, rate model.Mbps) bool {
 	for i := range hops {
-		if hops[i].Fibres != nil && !r.place(&hops[i].Channel, hops[:i]) {
+		if hops[i].Fibres != nil && !r.place(&hops[i].Channel, rate, hops[:i]) {
 			return false
 		}
 	}
@@ -215,7 +216,8 @@ func (r *Router) assign(hops []hop) bool {
 	return true
 }
 
-func (r *Router) place(c *fabric.Channel, earlier []hop) bool {
+// place takes the densest modulation that reaches and fits.
+func (r *Router) place(c *fabric.Channel, rate model.Mbps, earlier []hop) bool {
 	s := r.state
 	r.scratch = s.TakenOn(c.Fibres, r.scratch)
 	for _, h := range earlier {
@@ -223,15 +225,23 @@ func (r *Router) place(c *fabric.Channel, earlier []hop) bool {
 			r.scratch.Take(h.Block)
 		}
 	}
-	for gap := range s.Grid.Gaps(r.scratch) {
-		if gap.Width < c.Block.Width {
+	length := s.Length(c.Fibres)
+	for _, m := range s.Modulations {
+		carriers := (rate + m.Rate - 1) / m.Rate
+		if m.Reach < length || carriers > model.Mbps(s.Grid.Slots) || !m.MaxCarriers.Allows(int(carriers)) {
 			continue
 		}
-		c.Block.First = gap.First
-		if r.style.Wide {
-			*c = s.Fullest(s.Length(c.Fibres), gap.Width).On(c.Fibres, gap.First)
+		format := fabric.Format{Modulation: m, Width: model.Slots(carriers) * m.Slots}
+		for gap := range s.Grid.Gaps(r.scratch) {
+			if gap.Width < format.Width {
+				continue
+			}
+			if r.style.Wide {
+				format = s.Fullest(length, gap.Width)
+			}
+			*c = format.On(c.Fibres, gap.First)
+			return true
 		}
-		return true
 	}
 	return false
 }

@@ -16,21 +16,24 @@ import (
 // the best valid state so far.
 func Plan(ctx context.Context, start *fabric.State) *fabric.State {
 	start.CarryResting()
-	p := &planner{router: groom.NewRouter(groom.FewestLightpaths()), classes: classesOf(start)}
-	expanded := p.expand(ctx, start)
-	if expanded.MaxSplitPoints <= expanded.SplitPoints || p.firstUnserved(expanded) == len(p.classes) || ctx.Err() != nil {
-		return expanded
+	// The weights are those of the authors' simulator, but for Sparse: without it, the first large
+	// demands fill the spectrum with the longest and least efficient lightpaths that exist.
+	style := groom.Style{Groom: 1, Lightpath: 200, Fibre: 100, Slot: 1, Sparse: 200}
+	p := &planner{router: groom.NewRouter(style), classes: classesOf(start)}
+	s := p.expand(ctx, start)
+	if p.firstUnserved(s) == len(p.classes) || ctx.Err() != nil {
+		return s
 	}
-	ranked := p.candidates(expanded)
-	if len(ranked) == 0 {
-		p.serveRest(ctx, expanded)
-		return expanded
+	var cuts []cutting
+	if s.SplitPoints < s.MaxSplitPoints {
+		ranked := p.candidates(s)
+		if s.Policy.Algorithm == model.Annealing {
+			return p.anneal(ctx, s, ranked)
+		}
+		cuts = selectCuts(s, ranked, s.Policy.Algorithm == model.BreadthFirst)
 	}
-	if expanded.Policy.Algorithm == model.Annealing {
-		return p.anneal(ctx, expanded, ranked)
-	}
-	p.finish(ctx, expanded, selectCuts(expanded, ranked, expanded.Policy.Algorithm == model.BreadthFirst))
-	return expanded
+	p.finish(ctx, s, cuts)
+	return s
 }
 
 // planner is one run of an algorithm.

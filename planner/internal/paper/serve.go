@@ -79,8 +79,8 @@ func (p *planner) firstUnserved(s *fabric.State) int {
 	return len(p.classes)
 }
 
-// serveFirst is the phase before the cuts. If cuts may follow, it stops after the first class that
-// it cannot serve in full, so that lower ones do not take the room that the cuts would open to it.
+// serveFirst is the phase before the cuts. It stops after the first class that it cannot serve in
+// full, so that lower ones do not take the room that the cuts would open to it.
 func (p *planner) serveFirst(ctx context.Context, s *fabric.State) {
 	p.router.Attach(s)
 	for i, c := range p.classes {
@@ -89,7 +89,7 @@ func (p *planner) serveFirst(ctx context.Context, s *fabric.State) {
 		if c.baseline {
 			keepPaths(s, c)
 		}
-		if s.SplitPoints < s.MaxSplitPoints && c.unserved(s) > 0 {
+		if c.unserved(s) > 0 {
 			return
 		}
 	}

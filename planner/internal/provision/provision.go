@@ -13,16 +13,19 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-// styles lists the designs to try until one fits: the paper's first, then ones that give up more
-// and more of its long lightpaths and detours to save spectrum, and last ones with wide lightpaths,
-// for networks that are short of transceivers.
+// styles lists the designs to try until one fits.
 func styles() []groom.Style {
 	return []groom.Style{
-		groom.FewestLightpaths(),
+		// Few transceivers, as in the paper. A detour over lit lightpaths has a price too: the room
+		// that it takes would otherwise have saved a later demand its lightpath.
+		{Groom: 3000, Lightpath: 10_000, Fibre: 100, Slot: 1},
+		// Shorter lightpaths, which take less spectrum.
 		{Groom: 100, Lightpath: 200, Fibre: 100, Slot: 1},
-		{Groom: 100, Lightpath: 50, Fibre: 100, Slot: 1, Bypass: 100},
+		{Groom: 100, Lightpath: 200, Fibre: 100, Slot: 1, Sparse: 100},
+		// Wide lightpaths that many demands share, for nodes with few transceivers.
+		{Groom: 3000, Lightpath: 10_000, Fibre: 200, Slot: 1, Wide: true},
+		// Wide lightpaths of one hop, which make the most of the spectrum.
 		{Groom: 100, Lightpath: 50, Fibre: 100, Bypass: 1000, Wide: true},
-		{Groom: 1, Lightpath: 1000, Fibre: 100, Slot: 1, Wide: true},
 	}
 }
 
@@ -116,8 +119,8 @@ func adopt(problem *model.Problem, s *fabric.State) {
 	names, nextName := slices.Clone(s.Baseline), namer(problem)
 	for id := len(s.Baseline); id < len(s.Lightpaths); id++ {
 		lit, lp := &s.Lightpaths[id], s.Describe(fabric.LightpathID(id))
-		format := s.Narrowest(s.Length(lit.Fibres), lit.Load, lit.Block.Width)
-		lp.Name, lp.Modulation, lp.Block.Width = nextName(), format.Modulation.Name, format.Width
+		carriers := (lit.Load + lit.Modulation.Rate - 1) / lit.Modulation.Rate
+		lp.Name, lp.Block.Width = nextName(), model.Slots(carriers)*lit.Modulation.Slots
 		names, problem.Baseline = append(names, lp.Name), append(problem.Baseline, lp)
 	}
 	for d, routes := range s.Routes {

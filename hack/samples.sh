@@ -1,0 +1,36 @@
+#!/bin/sh
+# Rewrites config/samples with `lightsplit generate`. Set LIGHTSPLIT_BINARY to use one already built.
+set -eu
+cd "$(dirname "$0")/.."
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+lightsplit=${LIGHTSPLIT_BINARY:-$work/lightsplit}
+[ -n "${LIGHTSPLIT_BINARY:-}" ] || go build -o "$lightsplit" ./cmd/lightsplit
+
+# sample FILE COMMENT ARGUMENTS...
+sample() {
+	file=config/samples/$1 comment=$2
+	shift 2
+	{
+		echo "# $comment"
+		echo "# Made by: lightsplit generate $*"
+		"$lightsplit" generate "$@"
+	} >"$work/sample"
+	mkdir -p "$(dirname "$file")"
+	cat "$work/sample" >"$file"
+}
+
+# scenario NAME COMMENT
+scenario() {
+	sample "$1/network.yaml" "$2" "$1" --only OpticalNetwork
+	sample "$1/lightpaths.yaml" "$2" "$1" --only Lightpath
+	sample "$1/demands.yaml" "$2" "$1" --only TrafficDemand
+	sample "$1/policy.yaml" "$2" "$1" --policy Flow --only SplitPolicy
+}
+
+scenario nsfnet "NSFNET as Zhong et al. (2019) set it up, with random traffic by their model."
+scenario six-node "The six-node network of Zhong et al. (2019), with the baseline of their Table II."
+scenario fixed-rate "Illustrative fixed-rate carriers: the figures describe no real product or network."
+sample nsfnet-spike.yaml "Every demand of nsfnet/ at three times its baseline. Apply nsfnet/demands.yaml again to withdraw it." \
+	nsfnet --spike 2 --only TrafficDemand

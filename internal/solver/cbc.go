@@ -1,0 +1,77 @@
+package solver
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"lightsplit.dev/lightsplit/planner/milp"
+)
+
+func cbc() dialect { return dialect{program: "cbc", prepare: prepareCBC, parse: parseCBC} }
+
+func prepareCBC(problem milp.Problem, limit time.Duration) (args []string, files map[string]string) {
+	args, files = []string{modelFile, "-allowableGap", fmt.Sprint(problem.Gap)}, map[string]string{}
+	if limit > 0 {
+		args = append(args, "-timeMode", "elapsed", "-seconds", fmt.Sprint(limit.Seconds()))
+	}
+	if len(problem.Start) > 0 {
+		var start strings.Builder
+		for i, name := range slices.Sorted(maps.Keys(problem.Start)) {
+			fmt.Fprintln(&start, i, name, problem.Start[name])
+		}
+		args, files[startFile] = append(args, "-mipStart", startFile), start.String()
+	}
+	return append(args, "-solve", "-solution", solutionFile), files
+}
+
+// cbcBound finds the bound that CBC logs when it ends with a gap. It has three decimals.
+var cbcBound = regexp.MustCompile(`(?m)^Lower bound:\s+(\S+)`)
+
+// parseCBC reads a headline such as "Optimal - objective value 4.5", then a line "index name value
+// cost" for each variable that is not zero.
+func parseCBC(log, text string) (milp.Solution, error) {
+	headline, rows, _ := strings.Cut(text, "\n")
+	status, objective, _ := strings.Cut(headline, " - objective value ")
+	solution := milp.Solution{Status: milp.Stopped, Bound: math.Inf(-1)}
+	switch {
+	case strings.Contains(strings.ToLower(status), "infeasible"):
+		return milp.Solution{Status: milp.Infeasible, Bound: math.Inf(1)}, nil
+	case strings.HasPrefix(status, "Optimal"):
+		value, err := strconv.ParseFloat(strings.TrimSpace(objective), 64)
+		if err != nil {
+			return solution, fmt.Errorf("headline %q: %w", headline, err)
+		}
+		solution.Status, solution.Bound = milp.Optimal, value
+	case !strings.HasPrefix(status, "Stopped"):
+		return solution, fmt.Errorf("unexpected outcome %q", headline)
+	}
+	if match := cbcBound.FindStringSubmatch(log); match != nil {
+		if bound, err := strconv.ParseFloat(match[1], 64); err == nil {
+			solution.Bound = bound - 0.0005
+		}
+	}
+	// When stopped early, CBC prints the values of a relaxation, or of an unfinished one.
+	if strings.Contains(status, "no integer solution") || strings.Contains(status, "iterations") && !strings.Contains(log, "Objective value:") {
+		return solution, nil
+	}
+	solution.Values = map[string]float64{}
+	for row := range strings.Lines(rows) {
+		// Two stars mark a value just outside its bounds.
+		fields := strings.Fields(strings.TrimPrefix(row, "**"))
+		if len(fields) < 3 {
+			continue
+		}
+		value, err := strconv.ParseFloat(fields[2], 64)
+		if err != nil {
+			return solution, fmt.Errorf("variable %s: %w", fields[1], err)
+		}
+		solution.Values[fields[1]] = value
+	}
+	return solution, nil
+}
