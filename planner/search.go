@@ -2,10 +2,10 @@ package planner
 
 import (
 	"context"
-	"errors"
 	"math"
 	"sync"
 
+	"lightsplit.dev/lightsplit/planner/internal/exact"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/internal/flow"
 	"lightsplit.dev/lightsplit/planner/internal/paper"
@@ -75,7 +75,13 @@ func (s *search) plan(ctx context.Context, start *fabric.State) (*fabric.State, 
 	case model.Flow, "":
 		return flow.Plan(ctx, start), nil
 	case model.Exact:
-		return nil, errors.New("algorithm Exact needs a solver")
+		state, bound, proven, err := exact.Plan(ctx, start, flow.Plan(ctx, start), s.solver)
+		s.cutShort = s.cutShort || !proven
+		// A bound from the present state says nothing of plans that undo it.
+		if start == s.rest && err == nil {
+			s.proven = bound
+		}
+		return state, err
 	default:
 		return paper.Plan(ctx, start.Clone()), nil
 	}

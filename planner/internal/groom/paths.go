@@ -76,3 +76,17 @@ func revisits(hops []hop) bool {
 	}
 	return false
 }
+
+// Follow carries as much of want as the lit lightpaths between the given routers have room for, and
+// returns that rate. The routers must differ; the limit on paths is the caller's to keep.
+func (r *Router) Follow(d fabric.DemandID, routers []fabric.NodeID, want model.Mbps) model.Mbps {
+	r.hops = r.hops[:0]
+	for i, to := range routers[1:] {
+		r.hops = append(r.hops, hop{from: routers[i], to: to})
+	}
+	rate := min(want, r.bottleneck())
+	if rate > 0 {
+		r.commit(d, rate)
+	}
+	return rate
+}

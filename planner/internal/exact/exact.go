@@ -1,0 +1,112 @@
+// Package exact solves the paper's optimisation model (Zhong et al., 2019, Section IV) as a
+// mixed-integer linear programme: most traffic first, rank by rank, then fewest SplitPoints.
+//
+// The programme has a binary for each possible segment and sums the traffic by source. That ignores
+// the limit on paths, so a demand that turns out to need too many is spelt out path by path, and the
+// programme is solved again.
+package exact
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/milp"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// Plan returns the best plan from start, which carries only pinned traffic, and a bound on what any
+// valid plan from there serves. The incumbent is a plan from the same start; it is the result unless
+// the solver beats it. Neither is changed. Proven is false if time ran out first.
+func Plan(ctx context.Context, start, incumbent *fabric.State, solver milp.Solver) (result *fabric.State, bound model.Mbps, proven bool, err error) {
+	if solver == nil {
+		return nil, 0, false, errors.New("algorithm Exact needs a MILP solver: pass one with planner.WithSolver")
+	}
+	s := &search{solver: solver, classes: classesOf(start.Instance), best: incumbent, pinned: start.Served()}
+	s.bound = s.pinned
+	for _, demand := range start.Demands {
+		s.bound += demand.Unpinned + demand.Spike
+	}
+	catalogue, speltOut := newCatalogue(start), slices.Repeat([]bool{start.MaxPaths == 1}, len(start.Demands))
+	for again := true; again; {
+		if s.formulation, err = formulate(catalogue, s.classes, speltOut); err != nil {
+			return nil, 0, false, err
+		}
+		overspread, err := s.run(ctx)
+		if err != nil {
+			return nil, 0, false, err
+		}
+		again = false
+		for _, d := range overspread {
+			again, speltOut[d] = again || !speltOut[d] && !s.stopped, true
+		}
+	}
+	return s.best, max(s.bound, s.best.Served()), !s.stopped, nil
+}
+
+// search is one run of the algorithm.
+type search struct {
+	*formulation
+	solver  milp.Solver
+	classes []class
+	best    *fabric.State
+	// bound includes the pinned traffic.
+	pinned, bound model.Mbps
+	// stopped says that time ran out.
+	stopped bool
+}
+
+// run solves the formulation stage by stage and keeps the result if it is the best so far. It returns
+// the demands whose paths have to be spelt out before that result can be called optimal.
+func (s *search) run(ctx context.Context) (overspread []fabric.DemandID, err error) {
+	x, err := s.mostTraffic(ctx)
+	if x == nil || err != nil {
+		return nil, err
+	}
+	if x, err = s.fewestCuts(ctx, x); err != nil || s.matched(x) {
+		return nil, err
+	}
+	tidy, err := s.leastChange(ctx, x)
+	if err != nil {
+		return nil, err
+	}
+	for _, candidate := range []point{tidy, x} {
+		state, spread := s.realise(candidate, s.classes)
+		if state != nil && slices.Compare(s.score(state), s.score(s.best)) > 0 {
+			s.best = state
+		}
+		if state != nil && len(spread) == 0 || s.matched(x) {
+			return nil, nil
+		}
+		overspread = append(overspread, spread...)
+	}
+	return overspread, nil
+}
+
+// score returns what a state serves of each class, then minus its cuts. More is better, in order.
+func (s *search) score(state *fabric.State) []model.Mbps {
+	score := make([]model.Mbps, len(s.classes), len(s.classes)+1)
+	for rank, c := range s.classes {
+		for _, d := range c.demands {
+			score[rank] += c.served(state, d)
+		}
+	}
+	return append(score, -model.Mbps(state.SplitPoints))
+}
+
+// servesAsMuch reports whether the best plan so far serves what a solution does, in whole Mb/s.
+func (s *search) servesAsMuch(x point) bool {
+	score := s.score(s.best)
+	for rank, total := range s.totals {
+		if gbps(score[rank]+1) <= x[total]+slack {
+			return false
+		}
+	}
+	return true
+}
+
+// matched reports whether the best plan so far is as good as a solution.
+func (s *search) matched(x point) bool {
+	return s.servesAsMuch(x) && float64(s.best.SplitPoints-s.start.SplitPoints) < x[s.cuts]+0.5
+}

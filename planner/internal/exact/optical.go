@@ -1,0 +1,188 @@
+package exact
+
+import (
+	"fmt"
+	"slices"
+
+	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// formulation is the programme of one problem, with what its variables stand for.
+type formulation struct {
+	programme
+	*catalogue
+	// cuts counts the SplitPoints beyond those of the start.
+	cuts variable
+	// fresh holds, in an elastic network, the slots of new one-hop lightpaths on each fibre.
+	fresh []variable
+
+	arcs   []arc
+	arcIDs map[[2]fabric.NodeID]int
+	// totals holds the traffic served of each class.
+	totals      []variable
+	commodities []commodity
+}
+
+// arc is a pair of routers that some lightpath joins, or may.
+type arc struct {
+	from, to fabric.NodeID
+	// room is what fixed lightpaths have free, and minus balance what the others add.
+	room    model.Mbps
+	balance sum
+}
+
+func (f *formulation) arc(ends [2]fabric.NodeID) *arc {
+	id, ok := f.arcIDs[ends]
+	if !ok {
+		id, f.arcs = len(f.arcs), append(f.arcs, arc{from: ends[0], to: ends[1]})
+		f.arcIDs[ends] = id
+	}
+	return &f.arcs[id]
+}
+
+// addOptical adds the lightpaths, their limits and the policy's budgets.
+func (f *formulation) addOptical() {
+	for _, lp := range f.cleared.Lightpaths {
+		if !lp.Dark && lp.Room() > 0 {
+			f.arc([2]fabric.NodeID{lp.From, lp.To}).room += lp.Room()
+		}
+	}
+	for i := range f.choices {
+		c := &f.choices[i]
+		name, room := fmt.Sprintf("new_%d", i), c.Capacity()
+		if c.parent != fabric.NoLightpath {
+			name = fmt.Sprintf("segment_%d_%d_%d_%d", c.parent, c.start, c.start+len(c.Fibres), i)
+			room -= f.start.Lightpaths[c.parent].Load
+		}
+		if c.kept {
+			name = fmt.Sprintf("keep_%d", c.parent)
+		}
+		if c.lit = f.integer(name, 1); room > 0 {
+			a := f.arc(ends(f.start.Instance, c.Channel))
+			a.balance = append(a.balance, term{-gbps(room), c.lit})
+		}
+	}
+	f.addCovers()
+	f.addAffected()
+	if f.elastic {
+		f.countSlots()
+	} else {
+		f.placeSlots()
+		f.addTransceivers()
+	}
+}
+
+// addCovers makes the segments of each lightpath a chain along its fibres (Equation 2), and counts
+// the cuts.
+func (f *formulation) addCovers() {
+	s := f.start
+	chains := make([][]sum, len(s.Baseline))
+	for _, id := range f.open {
+		chains[id] = make([]sum, len(s.Lightpaths[id].Fibres)+1)
+	}
+	var cuts sum
+	for _, c := range f.choices {
+		if c.parent == fabric.NoLightpath {
+			continue
+		}
+		chain, end := chains[c.parent], c.start+len(c.Fibres)
+		chain[c.start], chain[end] = append(chain[c.start], term{1, c.lit}), append(chain[end], term{-1, c.lit})
+		if c.start > 0 {
+			cuts = append(cuts, term{1, c.lit})
+		}
+	}
+	for _, id := range f.open {
+		chain := chains[id]
+		f.require("cover", chain[0], equals, 1)
+		for _, inner := range chain[1 : len(chain)-1] {
+			f.require("chain", inner, equals, 0)
+		}
+	}
+	f.cuts = f.integer("cuts", float64(min(max(s.MaxSplitPoints-s.SplitPoints, 0), len(cuts))))
+	f.require("cuts", append(cuts, term{-1, f.cuts}), equals, 0)
+}
+
+// addAffected limits the resting traffic that crosses a touched lightpath.
+func (f *formulation) addAffected() {
+	s := f.start
+	if _, limited := s.Policy.MaxAffected.Get(); !limited {
+		return
+	}
+	keep := map[fabric.LightpathID]variable{}
+	for _, c := range f.choices {
+		if c.kept {
+			keep[c.parent] = c.lit
+		}
+	}
+	var total sum
+	for i, route := range s.Resting() {
+		if slices.ContainsFunc(route.Lightpaths, func(id fabric.LightpathID) bool { return s.Lightpaths[id].Dark }) {
+			continue
+		}
+		hit := f.continuous(fmt.Sprintf("affected_%d", i), 1)
+		total = append(total, term{gbps(route.Rate), hit})
+		for _, id := range route.Lightpaths {
+			if kept, open := keep[id]; open {
+				f.require("affects", sum{{1, hit}, {1, kept}}, atLeast, 1)
+			}
+		}
+	}
+	f.require("affected", total, atMost, gbps(max(s.MaxAffected-s.Affected, 0)))
+}
+
+// countSlots shares each fibre's slots between segments and new one-hop lightpaths.
+func (f *formulation) countSlots() {
+	s := f.cleared
+	used := make([]sum, len(s.Fibres))
+	for _, c := range f.choices {
+		for _, fibre := range c.Fibres {
+			used[fibre] = append(used[fibre], term{float64(c.Block.Width), c.lit})
+		}
+	}
+	for id, fibre := range s.Fibres {
+		var free model.Slots
+		for gap := range s.Grid.Gaps(s.Taken(fabric.FibreID(id))) {
+			free += gap.Width
+		}
+		// Whatever the segments leave is a whole number, so this variable need not be an integer.
+		if m := densest(s.Instance, fibre.Length); m != nil {
+			slots, a := f.continuous(fmt.Sprintf("slots_%d", id), float64(free)), f.arc([2]fabric.NodeID{fibre.From, fibre.To})
+			used[id], a.balance, f.fresh = append(used[id], term{1, slots}), append(a.balance, term{-gbps(m.Rate), slots}), append(f.fresh, slots)
+		}
+		f.require("fibre", used[id], atMost, float64(free))
+	}
+}
+
+// placeSlots gives each slot of a fibre to at most one lightpath (Equation 21). A lightpath also
+// claims the guard slots above it.
+func (f *formulation) placeSlots() {
+	grid := f.start.Grid
+	claims := make([]sum, len(f.start.Fibres)*int(grid.Slots))
+	for _, c := range f.choices {
+		for _, fibre := range c.Fibres {
+			for slot := c.Block.First; slot < min(c.Block.End()+grid.Guard, grid.Slots); slot++ {
+				i := int(fibre)*int(grid.Slots) + int(slot)
+				claims[i] = append(claims[i], term{1, c.lit})
+			}
+		}
+	}
+	for _, claim := range claims {
+		f.require("slot", claim, atMost, 1)
+	}
+}
+
+func (f *formulation) addTransceivers() {
+	s := f.cleared
+	sending, receiving := make([]sum, len(s.Nodes)), make([]sum, len(s.Nodes))
+	for _, c := range f.choices {
+		e := ends(s.Instance, c.Channel)
+		sending[e[0]], receiving[e[1]] = append(sending[e[0]], term{1, c.lit}), append(receiving[e[1]], term{1, c.lit})
+	}
+	for node := range fabric.NodeID(len(s.Nodes)) {
+		if f.scarce(node) {
+			f.require("transmitters", sending[node], atMost, float64(max(s.Transmitters[node], 0)))
+			f.require("receivers", receiving[node], atMost, float64(max(s.Receivers[node], 0)))
+		}
+	}
+}

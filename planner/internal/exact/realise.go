@@ -1,0 +1,188 @@
+package exact
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/internal/groom"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// point is a solution: the value of each variable.
+type point []float64
+
+func (p point) chosen(v variable) bool { return p[v] > 0.5 }
+
+// path is traffic on a sequence of routers.
+type path struct {
+	routers []fabric.NodeID
+	rate    model.Mbps
+}
+
+// realise turns a solution into a state, in whole Mb/s. It also returns the demands that lost
+// traffic because the solution spreads them over more paths than the policy allows. The state is nil
+// if it would break a rule, which rounding or those losses can cause.
+func (f *formulation) realise(x point, classes []class) (s *fabric.State, overspread []fabric.DemandID) {
+	s = f.start.Clone()
+	paths := make([][]path, len(s.Demands))
+	for _, c := range f.commodities {
+		c.decompose(s.Instance, x, paths)
+	}
+	for d := range paths {
+		slices.SortStableFunc(paths[d], func(a, b path) int { return cmp.Compare(b.rate, a.rate) })
+		if len(paths[d]) > s.MaxPaths {
+			paths[d], overspread = paths[d][:s.MaxPaths], append(overspread, fabric.DemandID(d))
+		}
+	}
+	f.light(s, x)
+	if f.elastic {
+		lightOneHop(s, paths)
+	}
+	carry(s, paths, classes)
+	for d, demand := range s.Demands {
+		if s.Carried(fabric.DemandID(d)) < fabric.Total(demand.Chosen) {
+			return nil, overspread
+		}
+	}
+	if s.Affected > max(s.MaxAffected, f.start.Affected) {
+		return nil, overspread
+	}
+	return s, overspread
+}
+
+// light makes the solution's splits and sets up its new lightpaths.
+func (f *formulation) light(s *fabric.State, x point) {
+	pieces := make([][]fabric.Channel, len(s.Baseline))
+	var added []fabric.Channel
+	// The catalogue lists each lightpath's segments in path order.
+	for _, c := range f.choices {
+		switch {
+		case !x.chosen(c.lit) || c.kept:
+		case c.parent == fabric.NoLightpath:
+			added = append(added, c.Channel)
+		default:
+			// All parents go dark first, since a segment may sit on another parent's slots.
+			s.Darken(c.parent)
+			pieces[c.parent] = append(pieces[c.parent], c.Channel)
+		}
+	}
+	for id, channels := range pieces {
+		if len(channels) > 0 {
+			s.Split(fabric.LightpathID(id), channels)
+		}
+	}
+	for _, channel := range added {
+		s.Light(channel)
+	}
+}
+
+// lightOneHop sets up the one-hop lightpaths that the paths need beyond the room that is lit.
+func lightOneHop(s *fabric.State, paths [][]path) {
+	need := map[[2]fabric.NodeID]model.Mbps{}
+	for _, p := range slices.Concat(paths...) {
+		for i, to := range p.routers[1:] {
+			need[[2]fabric.NodeID{p.routers[i], to}] += p.rate
+		}
+	}
+	for _, lp := range s.Lightpaths {
+		if !lp.Dark {
+			need[[2]fabric.NodeID{lp.From, lp.To}] -= lp.Room()
+		}
+	}
+	for id, fibre := range s.Fibres {
+		pair, m := [2]fabric.NodeID{fibre.From, fibre.To}, densest(s.Instance, fibre.Length)
+		for m != nil && need[pair] > 0 {
+			gaps := slices.Collect(s.Grid.Gaps(s.Taken(fabric.FibreID(id))))
+			if len(gaps) == 0 {
+				break
+			}
+			gap := slices.MaxFunc(gaps, func(a, b model.Block) int { return cmp.Compare(a.Width, b.Width) })
+			format := fabric.Format{Modulation: m, Width: min(gap.Width, model.Slots((need[pair]+m.Rate-1)/m.Rate))}
+			if most, limited := m.MaxCarriers.Get(); limited {
+				format.Width = min(format.Width, model.Slots(most))
+			}
+			s.Light(format.On([]fabric.FibreID{fabric.FibreID(id)}, gap.First))
+			need[pair] -= format.Capacity()
+		}
+	}
+}
+
+// carry loads the paths, and then whatever still fits of what rounding and the limit on paths have
+// taken from them.
+func carry(s *fabric.State, paths [][]path, classes []class) {
+	router := groom.NewRouter(groom.Style{Groom: 1, Lightpath: 200, Fibre: 100, Bypass: 1000})
+	router.Attach(s)
+	for d := range fabric.DemandID(len(paths)) {
+		for _, p := range paths[d] {
+			router.Follow(d, p.routers, min(p.rate, s.Unserved(d)))
+		}
+	}
+	fill := func(d fabric.DemandID, target model.Mbps) {
+		for lack := target - s.Carried(d); lack > 0 && router.Route(d, lack) > 0; {
+			lack = target - s.Carried(d)
+		}
+	}
+	for d, demand := range s.Demands {
+		fill(fabric.DemandID(d), fabric.Total(demand.Chosen))
+	}
+	for _, c := range classes {
+		for _, d := range c.demands {
+			fill(d, s.Carried(d)+c.offered(&s.Demands[d])-c.served(s, d))
+		}
+	}
+}
+
+// decompose splits a commodity's flow into paths, widest first so that they are few, and appends them
+// to those of their demands.
+func (c commodity) decompose(in *fabric.Instance, x point, paths [][]path) {
+	// Solvers print about eight digits, so a whole number of Mb/s can arrive a little short.
+	const tolerance = 0.25
+	mbps := func(v variable) float64 { return x[v] * float64(model.Gbps) }
+	var left []stream
+	for _, f := range c.flows {
+		if mbps(f.rate) > tolerance {
+			left = append(left, stream{f.from, f.to, mbps(f.rate)})
+		}
+	}
+	for _, d := range c.deliveries {
+		for due, to := mbps(d.rate), in.Demands[d.demand].Destination; ; {
+			hops, width := widestPath(len(in.Nodes), left, c.source, to, due)
+			if width < 1-tolerance {
+				break
+			}
+			p := path{routers: []fabric.NodeID{c.source}, rate: model.Mbps(math.Floor(width + tolerance))}
+			for _, hop := range hops {
+				hop.mbps, p.routers = hop.mbps-width, append(p.routers, hop.to)
+			}
+			paths[d.demand], due = append(paths[d.demand], p), due-width
+		}
+	}
+}
+
+// stream is the part of a flow that is on no path yet.
+type stream struct {
+	from, to fabric.NodeID
+	mbps     float64
+}
+
+// widestPath returns the streams of a path whose narrowest is widest, up to most, and that width.
+func widestPath(nodes int, streams []stream, from, to fabric.NodeID, most float64) (hops []*stream, width float64) {
+	widths, into := make([]float64, nodes), make([]*stream, nodes)
+	widths[from] = most
+	for changed := true; changed; {
+		changed = false
+		for i := range streams {
+			s := &streams[i]
+			if w := min(widths[s.from], s.mbps); w > widths[s.to] && s.to != from {
+				widths[s.to], into[s.to], changed = w, s, true
+			}
+		}
+	}
+	for s := into[to]; s != nil; s = into[s.from] {
+		hops = append(hops, s)
+	}
+	slices.Reverse(hops)
+	return hops, widths[to]
+}
