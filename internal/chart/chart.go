@@ -104,7 +104,7 @@ func (c Chart) svg() ([]byte, error) {
 		width, height = 1000, 230
 	}
 	canvas := vgsvg.New(width, height)
-	area := draw.Crop(draw.New(canvas), 2, 0, 4, -8)
+	area := draw.Crop(draw.New(canvas), 2, 0, 4, -6)
 	p.Draw(draw.Crop(area, 0, -legendWidth-12, 0, 0))
 	legend.Draw(draw.Crop(area, width-legendWidth, 0, 0, 0))
 	var out bytes.Buffer
@@ -136,7 +136,7 @@ func (p points) YError(i int) (low, high float64) {
 
 func (s Series) addTo(p *plot.Plot, log bool) (thumbnails []plot.Thumbnailer, err error) {
 	data := points{s.Points, log}
-	line, marks, err := plotter.NewLinePoints(data)
+	line, scatter, err := plotter.NewLinePoints(data)
 	if err != nil {
 		return nil, err
 	}
@@ -150,9 +150,9 @@ func (s Series) addTo(p *plot.Plot, log bool) (thumbnails []plot.Thumbnailer, er
 		if shape == nil {
 			shape = draw.PlusGlyph{} // A line through one point would not show.
 		}
-		marks.GlyphStyle = draw.GlyphStyle{Color: s.Style.colour, Radius: 3, Shape: shape}
-		p.Add(marks)
-		thumbnails = append(thumbnails, marks)
+		scatter.GlyphStyle = draw.GlyphStyle{Color: s.Style.colour, Radius: 3, Shape: shape}
+		p.Add(scatter)
+		thumbnails = append(thumbnails, scatter)
 	}
 	return thumbnails, s.addErrorBars(p, data)
 }
@@ -184,6 +184,7 @@ func (s Series) addErrorBars(p *plot.Plot, data points) error {
 
 func (a Axis) apply(axis *plot.Axis) {
 	axis.Label.Text, axis.Label.TextStyle.Font, axis.Tick.Label.Font = a.Label, sans, sans
+	axis.Label.Padding = 8
 	if a.FromZero {
 		axis.Min = min(axis.Min, 0)
 		if axis.Max <= 0 {

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"image/color"
+	"math"
 
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
@@ -24,18 +25,20 @@ var (
 		{0x00, 0x72, 0xb2, 0xff}, {0xd5, 0x5e, 0x00, 0xff}, {0x00, 0x9e, 0x73, 0xff},
 		{0xcc, 0x79, 0xa7, 0xff}, {0xe6, 0x9f, 0x00, 0xff}, {0x56, 0xb4, 0xe9, 0xff},
 	}
-	solidMarks = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, diamond{filled: true}, draw.CrossGlyph{}, draw.PlusGlyph{}}
-	openMarks  = []draw.GlyphDrawer{draw.RingGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{}, diamond{}, draw.CrossGlyph{}, draw.PlusGlyph{}}
+	// marks holds a shape for each colour: a disc, a square, a triangle, a diamond, and two more triangles.
+	marks = []polygon{{corners: 16}, {corners: 4, turn: 45}, {corners: 3, turn: 90}, {corners: 4}, {corners: 3, turn: 270}, {corners: 3}}
 )
 
 // Solid returns the nth style for data: a full line with filled marks.
 func Solid(n int) Style {
-	return Style{colour: palette[n%len(palette)], width: 1.3, mark: solidMarks[n%len(solidMarks)]}
+	mark := marks[n%len(marks)]
+	mark.filled = true
+	return Style{colour: palette[n%len(palette)], width: 1.3, mark: mark}
 }
 
 // Dashed returns the sibling of [Solid]: the same colour and shape, dashed and open.
 func Dashed(n int) Style {
-	return Style{colour: palette[n%len(palette)], width: 1.1, dashes: []vg.Length{4, 2.5}, mark: openMarks[n%len(openMarks)]}
+	return Style{colour: palette[n%len(palette)], width: 1.1, dashes: []vg.Length{4, 2.5}, mark: marks[n%len(marks)]}
 }
 
 // Ceiling returns the style of a bound.
@@ -61,15 +64,25 @@ func (s Style) Steps() Style {
 	return s
 }
 
-type diamond struct{ filled bool }
+// polygon is a regular mark whose first corner is turned that many degrees from the right.
+type polygon struct {
+	corners int
+	turn    float64
+	filled  bool
+}
 
 // DrawGlyph implements draw.GlyphDrawer.
-func (d diamond) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
-	r := 1.2 * style.Radius
-	corners := []vg.Point{{X: at.X + r, Y: at.Y}, {X: at.X, Y: at.Y + r}, {X: at.X - r, Y: at.Y}, {X: at.X, Y: at.Y - r}}
-	if d.filled {
-		c.FillPolygon(style.Color, corners)
-		return
+func (p polygon) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	// Few corners cover little of their circle, so they get a larger one.
+	radius := style.Radius * vg.Length(0.8+1.5/float64(p.corners))
+	outline := make([]vg.Point, p.corners+1)
+	for i := range outline {
+		sin, cos := math.Sincos(2 * math.Pi * (p.turn/360 + float64(i)/float64(p.corners)))
+		outline[i] = at.Add(vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}.Scale(radius))
 	}
-	c.StrokeLines(draw.LineStyle{Color: style.Color, Width: 0.6}, append(corners, corners[0]))
+	if p.filled {
+		c.FillPolygon(style.Color, outline)
+	} else {
+		c.StrokeLines(draw.LineStyle{Color: style.Color, Width: 0.8}, outline)
+	}
 }

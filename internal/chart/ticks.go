@@ -33,7 +33,7 @@ type clockTicks struct{ zone *time.Location }
 
 // Ticks implements plot.Ticker.
 func (c clockTicks) Ticks(low, high float64) (ticks []plot.Tick) {
-	const day, most = 24 * time.Hour, 12
+	const day, most = 24 * time.Hour, 8
 	least := time.Duration((high - low) / most * float64(time.Second))
 	step, layout := (least/day+1)*day, "2 Jan 2006"
 	for _, round := range []time.Duration{

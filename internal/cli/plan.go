@@ -16,6 +16,7 @@ import (
 	"lightsplit.dev/lightsplit/internal/report"
 	"lightsplit.dev/lightsplit/internal/scenario"
 	"lightsplit.dev/lightsplit/internal/snapshot"
+	"lightsplit.dev/lightsplit/internal/solver"
 	"lightsplit.dev/lightsplit/planner"
 	"lightsplit.dev/lightsplit/planner/model"
 	"lightsplit.dev/lightsplit/planner/verify"
@@ -128,7 +129,7 @@ func (o *planOptions) forPrograms() bool { return o.output == outputJSON || o.ou
 func (o *planOptions) fill(ctx context.Context, r *report.Report, in decide.Input) error {
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() (err error) {
-		if r.Plan, err = decide.Preview(ctx, in); err == nil {
+		if r.Plan, err = decide.Preview(ctx, in, withSolver(o.modelFile)); err == nil {
 			r.Hash = decide.Hash(r.Network.Name, r.Plan)
 		}
 		return err
@@ -142,6 +143,11 @@ func (o *planOptions) fill(ctx context.Context, r *report.Report, in decide.Inpu
 		})
 	}
 	return group.Wait()
+}
+
+// withSolver lets Exact run, and writes its model to a file if one is named.
+func withSolver(modelFile string) planner.Option {
+	return planner.WithSolver(solver.New(solver.Options{ModelFile: modelFile}))
 }
 
 func parseAt(text string) (time.Time, error) {

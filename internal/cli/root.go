@@ -79,6 +79,7 @@ Only "operator" talks to a cluster. The other commands read and write files.`,
 	root.AddCommand(newGenerateCommand())
 	root.AddCommand(newReplayCommand())
 	root.AddCommand(newVersionCommand())
+	root.AddCommand(newOperatorCommand())
 	root.AddCommand(newImportCommand())
 	return root
 }

@@ -14,6 +14,7 @@ import (
 	"lightsplit.dev/lightsplit/internal/decide"
 	"lightsplit.dev/lightsplit/internal/scenario"
 	"lightsplit.dev/lightsplit/internal/sweep"
+	"lightsplit.dev/lightsplit/planner"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -143,7 +144,7 @@ func (o *sweepOptions) grid(cmd *cobra.Command) (sweep.Grid, error) {
 }
 
 func (o *sweepOptions) study(cmd *cobra.Command, grid sweep.Grid) (*sweep.Study, error) {
-	study := &sweep.Study{Jitter: model.Share(o.jitter / 100), TimeLimit: 2 * time.Minute}
+	study := &sweep.Study{Jitter: model.Share(o.jitter / 100), TimeLimit: 2 * time.Minute, Options: []planner.Option{withSolver("")}}
 	defaults := sweep.Grid{Variants: sweep.Quick(), Budgets: []sweep.Budget{0, 10, 25, 50, 100, 150}, Spikes: []float64{1, 2, 5}, Seeds: 5}
 	if len(o.files) == 0 {
 		study.Problem = nsfnetProblem

@@ -127,12 +127,12 @@ func (s *summary) pareto(caption string) chart.Chart {
 		x, y := unaffected.over(s.cells[setting]), served.over(s.cells[setting])
 		return chart.Point{X: x.mean, XError: x.margin, Y: y.mean, YError: y.margin}
 	}
-	front := chart.Series{Name: "Pareto front", Style: chart.Backdrop()}
+	front := chart.Series{Name: "Pareto front", Style: chart.Backdrop().Steps()}
 	for _, setting := range s.paretoFront() {
 		front.Points = append(front.Points, chart.Point{X: point(setting).X, Y: point(setting).Y})
 	}
 	c := chart.Chart{
-		Title: "Throughput against unaffected traffic", Caption: caption + " Each mark is one K; up and to the right is better.",
+		Title: "Throughput against unaffected traffic", Caption: caption + " Each mark is one K; up and to the right is better. The bound is that of the largest K.",
 		X: chart.Axis{Label: "Baseline not interrupted, %"}, Y: servedAxis, Series: []chart.Series{front},
 	}
 	leftmost, highest := 100.0, 0.0
@@ -155,7 +155,7 @@ func (s *summary) pareto(caption string) chart.Chart {
 	}
 	if highest > 0 {
 		c.Series = append(c.Series, chart.Series{
-			Name: "Bound at the largest K", Style: chart.Ceiling(), Points: []chart.Point{{X: leftmost, Y: highest}, {X: 100, Y: highest}},
+			Name: "Bound", Style: chart.Ceiling(), Points: []chart.Point{{X: leftmost, Y: highest}, {X: 100, Y: highest}},
 		})
 	}
 	return c

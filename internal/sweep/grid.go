@@ -180,7 +180,7 @@ func Quick() []Variant {
 }
 
 // Paper returns the grids of the paper's study on NSFNET: K against a spike of 2, and spikes
-// against a K of 150. Flow also gets the cells between, and Annealing, which is far slower, only five.
+// against a K of 150. Flow also gets the cells between, and Annealing, which is far slower, only six.
 func Paper(seeds int) []Grid {
 	budgets, spikes := []Budget{0, 10, 25, 40, 60, 80, 100, 120, 150}, []float64{0.5, 1, 2, 3, 4, 5}
 	annealing := []Variant{{model.Annealing, model.MaxE}, {model.Annealing, model.MaxO}}
@@ -189,7 +189,7 @@ func Paper(seeds int) []Grid {
 		{Quick(), []Budget{150}, spikes, seeds},
 		{[]Variant{{Algorithm: model.Flow}}, budgets, []float64{1, 5}, seeds},
 		{annealing, []Budget{25, 60, 100, 150}, []float64{2}, seeds},
-		{annealing, []Budget{150}, []float64{5}, seeds},
+		{annealing, []Budget{150}, []float64{3, 5}, seeds},
 	}
 }
 
