@@ -5,6 +5,9 @@ package crd
 import (
 	"embed"
 	"io/fs"
+
+	apiextensionsv1 "k8s.io/apiextensions-apiserver/pkg/apis/apiextensions/v1"
+	"sigs.k8s.io/yaml"
 )
 
 //go:embed bases/*.yaml
@@ -19,4 +22,17 @@ func Manifests() [][]byte {
 		manifests[i], _ = files.ReadFile(name)
 	}
 	return manifests
+}
+
+// Definitions returns the five definitions as new objects, as envtest.Environment.CRDs takes them.
+func Definitions() []*apiextensionsv1.CustomResourceDefinition {
+	var definitions []*apiextensionsv1.CustomResourceDefinition
+	for _, manifest := range Manifests() {
+		definition := &apiextensionsv1.CustomResourceDefinition{}
+		if err := yaml.Unmarshal(manifest, definition); err != nil {
+			panic("a compiled-in CRD is malformed: " + err.Error())
+		}
+		definitions = append(definitions, definition)
+	}
+	return definitions
 }

@@ -22,7 +22,6 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/controller-runtime/pkg/envtest"
 	"sigs.k8s.io/controller-runtime/pkg/log"
-	"sigs.k8s.io/yaml"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/config/crd"
@@ -96,9 +95,7 @@ func StartForTest(tb testing.TB, options Options) *Lab {
 }
 
 func (l *Lab) boot(ctx context.Context, options Options) (err error) {
-	if l.env, err = l.environment(options); err != nil {
-		return err
-	}
+	l.env = l.environment(options)
 	config, err := l.env.Start()
 	if err != nil {
 		return err
@@ -120,7 +117,7 @@ func (l *Lab) boot(ctx context.Context, options Options) (err error) {
 	return l.installOperatorRoles(ctx)
 }
 
-func (l *Lab) environment(options Options) (*envtest.Environment, error) {
+func (l *Lab) environment(options Options) *envtest.Environment {
 	env := &envtest.Environment{
 		UseExistingCluster:       new(false),
 		ControlPlaneStartTimeout: patience,
@@ -140,17 +137,10 @@ func (l *Lab) environment(options Options) (*envtest.Environment, error) {
 		Append("enable-admission-plugins", "OwnerReferencesPermissionEnforcement").
 		// Without this, an open watch holds up a shutdown for a minute.
 		Set("shutdown-watch-termination-grace-period", "1s")
-	if options.Bare {
-		return env, nil
+	if !options.Bare {
+		env.CRDs = crd.Definitions()
 	}
-	for _, manifest := range crd.Manifests() {
-		definition := &apiextensionsv1.CustomResourceDefinition{}
-		if err := yaml.Unmarshal(manifest, definition); err != nil {
-			return nil, err
-		}
-		env.CRDs = append(env.CRDs, definition)
-	}
-	return env, nil
+	return env
 }
 
 // Stop ends the control plane and removes its files.

@@ -1,0 +1,14 @@
+# PostSplitLightpaths and every status belong to the operator, so an editor only reads them.
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
+  name: lightsplit-editor
+  labels:
+    rbac.authorization.k8s.io/aggregate-to-edit: "true"
+rules:
+- apiGroups: [lightsplit.dev]
+  resources: [opticalnetworks, lightpaths, trafficdemands, splitpolicies]
+  verbs: [get, list, watch, create, update, patch, delete, deletecollection]
+- apiGroups: [lightsplit.dev]
+  resources: [postsplitlightpaths]
+  verbs: [get, list, watch]

@@ -1,0 +1,10 @@
+apiVersion: rbac.authorization.k8s.io/v1
+kind: ClusterRole
+metadata:
+  name: lightsplit-viewer
+  labels:
+    rbac.authorization.k8s.io/aggregate-to-view: "true"
+rules:
+- apiGroups: [lightsplit.dev]
+  resources: [opticalnetworks, lightpaths, trafficdemands, splitpolicies, postsplitlightpaths]
+  verbs: [get, list, watch]

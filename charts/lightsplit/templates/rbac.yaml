@@ -1,0 +1,18 @@
+{{- if .Values.rbac.create }}
+{{- $operator := list (dict "namespace" .Release.Namespace "name" (include "lightsplit.serviceAccount" .)) }}
+{{- range .Values.watchNamespaces | default (list "") }}
+{{- include "lightsplit.role" (dict "root" $ "file" "role.yaml" "namespace" . "subjects" $operator) }}
+{{- end }}
+{{- include "lightsplit.role" (dict "root" $ "file" "leader_election_role.yaml" "namespace" .Release.Namespace "subjects" $operator) }}
+{{- if .Values.metrics.enabled }}
+{{- include "lightsplit.role" (dict "root" $ "file" "metrics_auth_role.yaml" "subjects" $operator) }}
+{{- include "lightsplit.role" (dict "root" $ "file" "metrics_reader_role.yaml" "subjects" .Values.metrics.readers) }}
+{{- end }}
+{{- else if .Values.metrics.readers }}
+{{- fail "metrics.readers needs rbac.create" }}
+{{- end }}
+{{- if .Values.rbac.userRoles }}
+{{- range list "viewer_role.yaml" "editor_role.yaml" "device_agent_role.yaml" }}
+{{- include "lightsplit.role" (dict "root" $ "file" .) }}
+{{- end }}
+{{- end }}

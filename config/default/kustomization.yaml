@@ -1,0 +1,10 @@
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+namespace: lightsplit-system
+labels:
+- pairs:
+    app.kubernetes.io/name: lightsplit
+resources:
+- ../crd
+- ../rbac
+- ../manager

@@ -1,0 +1,67 @@
+# Each rule first reduces to one series a network, so that a change of leader restarts no clock.
+groups:
+- name: lightsplit
+  rules:
+  - alert: LightsplitTrafficUnserved
+    expr: |
+      1 - max by (namespace, network) (lightsplit_served_gbps)
+        / max by (namespace, network) (lightsplit_offered_gbps > 0) > 0.01
+    for: 15m
+    labels:
+      severity: warning
+    annotations:
+      summary: A network leaves traffic unserved.
+      description: >-
+        {{ $labels.namespace }}/{{ $labels.network }} leaves {{ $value | humanizePercentage }} of the
+        offered traffic unserved. Its Served condition says why.
+  - alert: LightsplitNetworkStalled
+    expr: max by (namespace, network) (lightsplit_stalled) == 1
+    for: 5m
+    labels:
+      severity: critical
+    annotations:
+      summary: A network cannot make progress.
+      description: >-
+        {{ $labels.namespace }}/{{ $labels.network }} will not follow its traffic until someone mends
+        what its Stalled condition names.
+  - alert: LightsplitTelemetryStale
+    expr: min by (namespace, network) (lightsplit_telemetry_healthy) == 0
+    for: 10m
+    labels:
+      severity: warning
+    annotations:
+      summary: A network has no fresh traffic measurements.
+      description: >-
+        {{ $labels.namespace }}/{{ $labels.network }} holds its last measured rates. Its
+        TelemetryHealthy condition says why.
+  # A sum over the week, unlike a long `for`, survives restarts and catches a spike that comes daily.
+  - alert: LightsplitCapacityNeeded
+    expr: |
+      count_over_time((max by (namespace, network) (lightsplit_split_points) > 0)[7d:10m]) / 6 > 72
+    labels:
+      severity: info
+    annotations:
+      summary: A network is split so often that it needs more capacity.
+      description: >-
+        {{ $labels.namespace }}/{{ $labels.network }} was split for {{ $value | printf "%.0f" }} hours of
+        the last week. Raise the baselines and provision lightpaths for them.
+  - alert: LightsplitApprovalWaiting
+    expr: max by (namespace, network) (lightsplit_approval_pending) == 1
+    for: 30m
+    labels:
+      severity: info
+    annotations:
+      summary: A plan waits for approval.
+      description: >-
+        {{ $labels.namespace }}/{{ $labels.network }} changes nothing optical until its SplitPolicy's
+        approvedPlan names the pending plan.
+  # Only a leader exports the metrics above, so without one all those rules fall silent.
+  - alert: LightsplitNoLeader
+    expr: absent(leader_election_master_status{name=~"lightsplit.*"} == 1)
+    for: 5m
+    labels:
+      severity: critical
+    annotations:
+      summary: No lightsplit operator is in charge.
+      description: >-
+        No operator holds the lease, or Prometheus cannot scrape it. Lightpaths stay as they are.

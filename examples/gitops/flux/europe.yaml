@@ -1,0 +1,28 @@
+apiVersion: v1
+kind: Namespace
+metadata:
+  name: optical
+---
+apiVersion: source.toolkit.fluxcd.io/v1
+kind: GitRepository
+metadata:
+  name: networks
+  namespace: flux-system
+spec:
+  url: https://git.example.com/optical/networks.git # your repository
+  ref: {branch: main}
+  interval: 1m
+---
+apiVersion: kustomize.toolkit.fluxcd.io/v1
+kind: Kustomization
+metadata:
+  name: europe
+  namespace: flux-system
+spec:
+  sourceRef: {kind: GitRepository, name: networks}
+  path: ./networks/europe
+  interval: 10m
+  prune: true
+  # Flux reads the conditions through kstatus, so it needs no health check of ours.
+  wait: true
+  timeout: 15m

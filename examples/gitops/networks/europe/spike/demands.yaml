@@ -1,0 +1,6 @@
+apiVersion: lightsplit.dev/v1alpha1
+kind: TrafficDemand
+metadata:
+  name: lisbon-berlin
+spec:
+  currentGbps: 180
