@@ -68,9 +68,7 @@ func Decode(data []byte, legacy encoding.Encoding) (Text, error) {
 	switch wide := wideEncoding(data); {
 	case wide != nil:
 		data, err = wide.NewDecoder().Bytes(data)
-	case bytes.IndexByte(data, 0) >= 0:
-		err = ErrBinary
-	case utf8.Valid(data):
+	case utf8.Valid(data), bytes.IndexByte(data, 0) >= 0:
 	case legacy != nil:
 		data, err = legacy.NewDecoder().Bytes(bytes.TrimPrefix(data, utf8Mark))
 	default:
@@ -79,8 +77,8 @@ func Decode(data []byte, legacy encoding.Encoding) (Text, error) {
 	if err != nil {
 		return Text{}, err
 	}
-	if bytes.IndexByte(data, 0) >= 0 {
-		return Text{}, ErrBinary
+	if before, _, found := bytes.Cut(data, []byte{0}); found {
+		return Text{}, fmt.Errorf("%w (line %d holds a zero byte)", ErrBinary, 1+bytes.Count(before, []byte("\n")))
 	}
 	text.UTF8 = tidy(data)
 	return text, nil
@@ -125,50 +123,63 @@ func tidy(data []byte) []byte {
 	return bytes.TrimSuffix(bytes.TrimLeft(data, "\ufeff"), []byte{0x1a})
 }
 
+// guessWestern reads as Windows-1252 the bytes that are not UTF-8, since a file that two editors
+// have touched may hold both.
 func guessWestern(data []byte) (decoded []byte, guess string, err error) {
-	if decoded, err = charmap.Windows1252.NewDecoder().Bytes(data); err != nil {
-		return nil, "", err
-	}
 	number := 0
-	for line := range bytes.Lines(decoded) {
+	for line := range bytes.Lines(data) {
 		number++
+		if utf8.Valid(line) {
+			decoded = append(decoded, line...)
+			continue
+		}
 		for word := range bytes.FieldsFuncSeq(line, separatesWords) {
-			if utf8.RuneCount(word) == len(word) {
+			if utf8.Valid(word) {
 				continue
 			}
-			if !looksWestern(string(word)) {
-				return nil, "", fmt.Errorf("%w (line %d would read %q)", ErrCodePage, number, word)
+			reading := string(appendWestern(nil, word))
+			if !looksWestern(reading) {
+				return nil, "", fmt.Errorf("%w (line %d would read %.40q)", ErrCodePage, number, reading)
 			}
 			if guess == "" {
-				guess = fmt.Sprintf("not UTF-8, so read as Windows-1252, in which line %d has %q", number, word)
+				guess = fmt.Sprintf("not UTF-8, so read as Windows-1252, in which line %d has %.40q", number, reading)
 			}
 		}
+		decoded = appendWestern(decoded, line)
 	}
 	return decoded, guess, nil
 }
 
+func appendWestern(decoded, data []byte) []byte {
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		decoded, data = utf8.AppendRune(decoded, r), data[size:]
+	}
+	return decoded
+}
+
 func separatesWords(r rune) bool { return r < utf8.RuneSelf && !unicode.IsLetter(r) }
 
-// looksWestern rejects what other code pages, and UTF-8 mixed in, turn into under Windows-1252:
-// symbols and capitals inside words, and long runs of accented letters.
+// looksWestern rejects what other code pages turn into under Windows-1252: symbols and capitals
+// inside words, and runs of accented letters.
 func looksWestern(word string) bool {
 	run, previous := 0, ' '
 	for _, r := range word {
 		switch {
 		case r < utf8.RuneSelf:
 			run = 0
-		case previous == 'Ã' || previous == 'Â':
-			if !unicode.IsUpper(r) {
-				return false
-			}
-		case unicode.IsLetter(r):
+		case r == 'µ' || r == 'º' || r == 'ª':
+		case unicode.Is(unicode.Latin, r):
 			if run++; run > 3 || unicode.IsUpper(r) && unicode.IsLower(previous) {
 				return false
 			}
-		case !strings.ContainsRune("\u00a0–—‘’“”«»…°€×·©®™§", r) && utf8.RuneCountInString(word) > 1:
+		case r == utf8.RuneError, !strings.ContainsRune("\u00a0–—‘’“”«»…°€×·©®™§", r) && utf8.RuneCountInString(word) > 1:
 			return false
 		}
 		previous = r
 	}
-	return !strings.ContainsRune(word, utf8.RuneError)
+	return true
 }

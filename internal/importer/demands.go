@@ -89,6 +89,9 @@ func gatherDemands(log *draft.Log, drafts []draft.Draft, sites *sites, o Reading
 	} else if len(all.list) > 1 && !slices.ContainsFunc(all.list, func(d *demand) bool { return all.byFlow[d.reversed()] != nil }) {
 		log.Warnf("no demand has one in the other direction; if each stands for both, add --mirror")
 	}
+	slices.SortStableFunc(all.list, func(a, b *demand) int {
+		return cmp.Or(cmp.Compare(a.from.index, b.from.index), cmp.Compare(a.to.index, b.to.index))
+	})
 	scale := cmp.Or(o.Scale, 1)
 	return slices.DeleteFunc(all.list, func(d *demand) bool {
 		d.gbps, d.current = round(d.gbps*scale, 9), round(d.current*scale, 9)

@@ -79,7 +79,7 @@ func Import(files []File, stdin io.Reader, o Options) (set *manifest.Set, warnin
 }
 
 func merge(log *draft.Log, drafts []draft.Draft, o Options, usualName string) *manifest.Set {
-	checkGuesses(log, drafts)
+	checkDrafts(log, drafts)
 	sites := gatherSites(log, drafts, o.Coordinates)
 	links := gatherLinks(log, drafts, sites, o)
 	demands := gatherDemands(log, drafts, sites, o.Reading)
@@ -102,14 +102,17 @@ func merge(log *draft.Log, drafts []draft.Draft, o Options, usualName string) *m
 	return set
 }
 
-// checkGuesses lets rows be taken for links only while nothing else gives any.
-func checkGuesses(log *draft.Log, drafts []draft.Draft) {
+// checkDrafts points out empty ones, and lets rows be guessed to be links only while nothing else
+// gives any.
+func checkDrafts(log *draft.Log, drafts []draft.Draft) {
 	withLinks := 0
 	for _, d := range drafts {
 		withLinks += min(len(d.Links), 1)
 	}
 	for _, d := range drafts {
 		switch {
+		case len(d.Nodes)+len(d.Links)+len(d.Demands) == 0:
+			log.Warnf("%s: holds no nodes, links or demands", d.Origin)
 		case !d.Guessed || len(d.Links) == 0:
 		case withLinks > 1:
 			log.Failf(d.Origin, "its rows could be links or demands: give the file with --links or --demands, "+

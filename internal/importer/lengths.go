@@ -52,13 +52,13 @@ func fillLengths(log *draft.Log, links []*link, o Options) {
 	var unknown []*link
 	factor := cmp.Or(o.RouteFactor, 1)
 	reach := slices.MaxFunc(model.DefaultModulations(), func(a, b model.Modulation) int { return cmp.Compare(a.Reach, b.Reach) }).Reach
-	estimated := false
+	estimate, estimated := "links without a length got that of the great circle between their ends, times --route-factor", false
 	for _, l := range links {
 		switch circle, known := l.circleKm(); {
 		case l.km != nil:
 		case known:
 			l.km, estimated = new(circle*factor), true
-			log.Tally(fmt.Sprintf("links without a length got %g times the great circle between their ends (--route-factor)", factor), l.String())
+			log.Tally(estimate, l.String())
 		case o.DefaultLengthKm > 0:
 			l.km = new(o.DefaultLengthKm)
 			log.Tally(fmt.Sprintf("links without a length or positions got %g km", o.DefaultLengthKm), l.String())

@@ -105,7 +105,11 @@ func joinDirections(log *draft.Log, d draft.Draft, links []*link) []*link {
 	}
 	// A file that lists nearly every link both ways does so by habit. In one that does not, an entry
 	// the other way round is a parallel link if the format says so, or if it has a name of its own.
-	habit := d.Direction == draft.OneWay || 4*len(couples) > len(links) && (d.Direction == draft.Unstated || len(couples) > 1 && 2*len(couples) == len(links))
+	habit := map[draft.Direction]bool{
+		draft.OneWay:   true,
+		draft.Unstated: 4*len(couples) > len(links),
+		draft.TwoWay:   2*len(couples) == len(links) && len(groups) > 1,
+	}[d.Direction]
 	joined := map[*link]bool{}
 	for _, c := range couples {
 		first, second := c[0], c[1]

@@ -130,6 +130,7 @@ var (
 	ownManifest = regexp.MustCompile(`"?apiVersion"?:\s*["']?lightsplit\.dev/`)
 	jsonStart   = regexp.MustCompile(`^(\s*//.*\n)*\s*(\{|\[\s*[\[{])`)
 	xmlStart    = regexp.MustCompile(`^\s*<([?!]|[\w:.-]+(\s+[\w:.-]+\s*=|\s*/?>\s*(<|$)))`)
+	webPage     = regexp.MustCompile(`(?i)^\s*<(!doctype html|html|table)[\s>]`)
 	codeFence   = regexp.MustCompile("(?s)^\\s*```\\w*(\n.*\n)```\\s*$")
 )
 
@@ -163,7 +164,7 @@ func (r *reader) decode(in draft.Input, data []byte) ([]byte, error) {
 	case errors.Is(err, charset.ErrCodePage):
 		return nil, fmt.Errorf("%w: name its code page with --encoding (such as windows-1250, windows-1251 or shift_jis), or save it as UTF-8", err)
 	case err != nil:
-		return nil, fmt.Errorf("%w, nor an .xlsx workbook: export it in one of the formats that --help lists", err)
+		return nil, fmt.Errorf("%w: export it in one of the formats that --help lists", err)
 	case text.Guess != "":
 		in.Warnf("%s: %s; --encoding sets another code page", in.File, text.Guess)
 	}
@@ -182,6 +183,8 @@ func parseText(in draft.Input, text []byte) (draft.Draft, error) {
 			"and give both to plan or provision with -f")
 	case jsonStart.Match(head):
 		return parseJSON(in, text)
+	case webPage.Match(head):
+		return draft.Draft{}, errors.New("this is a web page: download the raw file or, if Excel opens it, save it as .xlsx")
 	case xmlStart.Match(head):
 		return parseXML(in, text)
 	case sndlib.IsNative(text):
@@ -219,8 +222,6 @@ func parseXML(in draft.Input, text []byte) (draft.Draft, error) {
 		return sndlib.ReadXML(in, root), nil
 	case "workbook":
 		return draft.Draft{}, errors.New("this is an Excel 2003 XML workbook: open it and save it as .xlsx")
-	case "html", "table":
-		return draft.Draft{}, errors.New("this is a web page: download the raw file or, if Excel opens it, save it as .xlsx")
 	}
 	return draft.Draft{}, fmt.Errorf("this XML starts with <%s>, but GraphML has <graphml> and SNDlib <network>", root.Name)
 }

@@ -16,6 +16,8 @@ import (
 
 // site is a node of the merged network.
 type site struct {
+	// index is the place of the site in the network's list.
+	index        int
 	name         string
 	position     *draft.Position
 	transceivers *int32
@@ -69,13 +71,13 @@ func gatherSites(log *draft.Log, drafts []draft.Draft, coordinates draft.Plane) 
 }
 
 func (s *sites) add(name string) *site {
-	added := &site{name: name}
+	added := &site{index: len(s.all), name: name}
 	s.all, s.byName[name] = append(s.all, added), added
-	index(s.byFold, fold(name), added)
+	addKey(s.byFold, fold(name), added)
 	return added
 }
 
-func index(keys map[string]*site, key string, value *site) {
+func addKey(keys map[string]*site, key string, value *site) {
 	if other, taken := keys[key]; taken && other != value {
 		value = nil
 	}
@@ -158,7 +160,7 @@ func (s *sites) declare(d draft.Draft, plane draft.Plane, mayAdd bool) {
 		}
 		if target != nil {
 			s.remember(d.Origin, node.ID, target)
-			index(s.byID, node.ID, target)
+			addKey(s.byID, node.ID, target)
 			s.describe(target, node, plane)
 		}
 	}

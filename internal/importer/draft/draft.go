@@ -3,6 +3,7 @@
 package draft
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -82,6 +83,8 @@ type Demand struct {
 	Time string
 }
 
+var colourCode = regexp.MustCompile("\x1b\\[[0-9;]*m")
+
 // Clean gives text the form in which names are compared and written: composed accents, no
 // invisible characters, and single plain spaces between words only.
 func Clean(text string) string {
@@ -96,6 +99,6 @@ func Clean(text string) string {
 			return ' '
 		}
 		return r
-	}, text)
+	}, colourCode.ReplaceAllString(text, ""))
 	return strings.Join(strings.Fields(norm.NFC.String(visible)), " ")
 }

@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -21,10 +22,35 @@ func findEdgeList(sheets []*sheet) (*edgeList, error) {
 			best, bestWidth, bestScore = s, width, rows*min(width, 3)
 		}
 	}
-	if best == nil {
-		return nil, errNoTable
+	err := errNoTable
+	if best != nil {
+		var list *edgeList
+		if list, err = best.edgeList(bestWidth); err == nil {
+			return list, nil
+		}
 	}
-	return best.edgeList(bestWidth)
+	for _, s := range sheets {
+		if halfHeader := s.missingEnd(); halfHeader != nil {
+			return nil, halfHeader
+		}
+	}
+	return nil, err
+}
+
+// missingEnd explains a header that names only one end of its links or demands.
+func (s *sheet) missingEnd() error {
+	for _, r := range s.rows[:min(len(s.rows), maxPreamble)] {
+		l := list{columns: columnsOf(r)}
+		if s.delimiter == bySpace || l.has(draft.Source) == l.has(draft.Destination) || !l.has(draft.Length, draft.Rate) {
+			continue
+		}
+		missing := "source"
+		if l.has(draft.Source) {
+			missing = "destination"
+		}
+		return fmt.Errorf("the header %s has no column for the %s node: add it, or call it %[2]q", r, missing)
+	}
+	return nil
 }
 
 // width leaves out the empty cells that a trailing delimiter makes.
@@ -62,6 +88,9 @@ func (s *sheet) usualWidth() (width, rows int) {
 
 func (s *sheet) edgeList(width int) (*edgeList, error) {
 	first := slices.IndexFunc(s.rows, func(r row) bool { return r.fits(width) })
+	if top := s.rows[first]; width == 4 && timestamp.MatchString(top.text(0)) {
+		return s.history(first), nil
+	}
 	if width > 3 || width == 3 && s.isBareMatrix(first) {
 		return nil, fmt.Errorf("its %d columns have no names that are known: add a header such as \"from,to,length_km\" or "+
 			"\"source,destination,gbps\" or, if it is a matrix, the names of the nodes along its top and side", width)
@@ -87,6 +116,16 @@ func (s *sheet) edgeList(width int) (*edgeList, error) {
 	}
 	e.columns[value.Role] = []column{value}
 	return e, nil
+}
+
+var timestamp = regexp.MustCompile(`^(\d{8}|\d+[-/.]\d+[-/.]\d+)`)
+
+// history reads four columns that start with a time in their usual order.
+func (s *sheet) history(first int) *edgeList {
+	s.in.Warnf("%s: has no header that is known, so its columns are read as time, source, destination and rate", s.origin)
+	return &edgeList{&list{sheet: s, above: first, body: s.rows[first:], used: map[int]bool{}, columns: map[draft.Role][]column{
+		draft.Time: {{index: 0}}, draft.Source: {{index: 1}}, draft.Destination: {{index: 2}}, draft.Rate: {{index: 3}},
+	}}}
 }
 
 // isBareMatrix recognises three rows of three numbers with zeros on the diagonal.

@@ -26,7 +26,7 @@ func (s *sheet) findMatrix(square bool) *matrix {
 		if len(header.filled()) < 2 {
 			continue
 		}
-		if s.delimiter != inWorkbook && len(header.cells) == len(next.cells)-1 && header.text(0) != "" {
+		if square && s.delimiter != inWorkbook && len(header.cells) == len(next.cells)-1 && header.text(0) != "" {
 			// R and plain text leave out the empty corner.
 			header.cells = slices.Concat([]cell{{}}, header.cells)
 		}
@@ -47,19 +47,31 @@ func (m *matrix) columns() []int {
 	var columns []int
 	last := m.side == m.rows[m.above+1].width()-1 && m.side >= m.header.width()-1
 	for i, c := range m.header.cells {
-		if (i > m.side || last && i < m.side) && c.text != "" && !isTotal(c.text) {
+		if (i > m.side || last && i < m.side) && c.text != "" && !isTotal(c.text) && !m.holdsRemarks(i) {
 			columns = append(columns, i)
 		}
 	}
 	return columns
 }
 
+// holdsRemarks recognises a column of text, with no number in it, whose heading names no row.
+func (m *matrix) holdsRemarks(column int) bool {
+	remarks := false
+	for _, r := range m.rows[m.above+1 : min(len(m.rows), m.above+1+maxColumns)] {
+		if isNumber(r.text(column)) || strings.EqualFold(r.text(m.side), m.header.text(column)) {
+			return false
+		}
+		remarks = remarks || !isBlank(r.cell(column))
+	}
+	return remarks
+}
+
 func (m *matrix) isSquare() bool {
-	columns, body := m.columns(), m.rows[m.above+1:]
-	if len(columns) < 2 || isNumber(m.header.text(m.side)) || len(body) > maxColumns {
+	body := m.rows[m.above+1:]
+	if isNumber(m.header.text(m.side)) || len(body) > maxColumns {
 		return false
 	}
-	top := map[string]bool{}
+	columns, top := m.columns(), map[string]bool{}
 	for _, column := range columns {
 		top[strings.ToLower(m.header.text(column))] = true
 	}
@@ -79,11 +91,13 @@ func (m *matrix) cornerWords() string {
 }
 
 func (m *matrix) isRectangular() bool {
-	columns := m.columns()
-	known := columnsOf(m.header)
+	if m.delimiter == bySpace || !corner.MatchString(m.cornerWords()) {
+		return false
+	}
+	columns, known := m.columns(), columnsOf(m.header)
 	// With an unnamed first column, a table that pandas wrote has an empty corner too.
 	isList := len(known[draft.Length])+len(known[draft.Rate])+len(known[draft.Latitude]) > 0 && m.cornerWords() == ""
-	return m.delimiter != bySpace && len(columns) >= 2 && corner.MatchString(m.cornerWords()) && !isList && m.isNumeric(columns)
+	return len(columns) >= 2 && !isList && m.isNumeric(columns)
 }
 
 // isNumeric tolerates a few faulty cells, so that they get a message of their own.
@@ -135,8 +149,9 @@ func (m *matrix) read() draft.Draft {
 
 // contentOfCells goes by the first unit in a cell.
 func (m *matrix) contentOfCells() draft.Content {
+	columns := m.columns()
 	for _, r := range m.rows[m.above+1:] {
-		for _, column := range m.columns() {
+		for _, column := range columns {
 			if numeral, ok := parseNumeral(r.text(column)); ok {
 				return hint("in " + numeral.suffix)
 			}
@@ -172,14 +187,14 @@ func (m *matrix) eachCell(visit func(at, from, to string, c cell)) {
 					visit(at, from, to, c)
 				}
 			}
-			m.checkUnnamed(r)
+			m.checkUnnamed(r, columns)
 		}
 	}
 }
 
-func (m *matrix) checkUnnamed(r row) {
+func (m *matrix) checkUnnamed(r row, columns []int) {
 	for i, c := range r.cells {
-		if i > m.side && m.header.text(i) == "" && c.text != "" {
+		if _, named := slices.BinarySearch(columns, i); i > m.side && !named && c.text != "" && !isTotal(m.header.text(i)) {
 			m.in.Tally(m.origin+": left out cells in columns that name no node", m.at(r))
 		}
 	}

@@ -76,7 +76,7 @@ func (r row) filled() []string {
 	return texts
 }
 
-func (r row) String() string { return fmt.Sprintf("%.60q", strings.Join(r.filled(), " ")) }
+func (r row) String() string { return fmt.Sprintf("%.30q", strings.Join(r.filled(), " ")) }
 
 // add keeps a row unless it is empty, or only a rule or fence as Markdown draws them.
 func (s *sheet) add(r row) {

@@ -1,0 +1,67 @@
+package importer
+
+import (
+	"bytes"
+	"slices"
+	"testing"
+
+	"lightsplit.dev/lightsplit/internal/manifest"
+)
+
+// fuzzImport checks that any input is either refused or gives manifests that read back the same.
+// Each format has a target of its own, so that each parser gets its share of the fuzzer's time.
+func fuzzImport(f *testing.F, seeds ...string) {
+	for _, seed := range seeds {
+		f.Add([]byte(seed))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		set, _, err := Import([]File{{Path: "-"}}, bytes.NewReader(data), Options{DefaultLengthKm: 80})
+		if err != nil {
+			return
+		}
+		var written bytes.Buffer
+		if err := manifest.Write(&written, set); err != nil {
+			t.Fatal(err)
+		}
+		again, err := manifest.Read([]string{"-"}, bytes.NewReader(written.Bytes()))
+		if err != nil {
+			t.Fatalf("%v in\n%s", err, &written)
+		}
+		parts := func(s *manifest.Set) []string {
+			nodes, links, demands := summarise(s)
+			return []string{nodes, links, demands}
+		}
+		if want, got := parts(set), parts(again); !slices.Equal(got, want) {
+			t.Fatalf("wrote %q, read %q", want, got)
+		}
+	})
+}
+
+func FuzzSNDlib(f *testing.F)   { fuzzImport(f, sndlibNative, sndlibXML) }
+func FuzzGraph(f *testing.F)    { fuzzImport(f, zooGML, graphML, nodeLink) }
+func FuzzGNPy(f *testing.F)     { fuzzImport(f, gnpyJSON) }
+func FuzzWorkbook(f *testing.F) { fuzzImport(f, gnpyWorkbook(f)) }
+
+func FuzzTable(f *testing.F) {
+	fuzzImport(f, triangle,
+		"Traffic (Mb/s);;\r\n;a;b\xf8\r\na;;1.200,5\r\nb\xf8;7 Gb/s;\r\nTotal;1;2\r\n",
+		"# links\n3\n2\n1 2 80 km\n2 3 {'weight': 9}\n",
+		"from\tto\tgbps\tpeak\tpriority\n\t\tMb/s\n\"a\"\tNO\t1e3\t5\t2\n",
+		"name,lat,lon,transceivers\na,59°54'36\"N,-1.5,4\n")
+}
+
+func FuzzHistory(f *testing.F) {
+	f.Add([]byte("time,from,to,gbps\n2030-06-13T20:00:00+02:00,a,b,1\n13.06.2030 6:05 PM,b,a,2\n1907604000,a,b,3\n20300613-1800,b,a,4\n"))
+	f.Add([]byte("META (\ntime = 20300613-1805\n)\nDEMANDS (\nD ( a b ) 1 2 UNLIMITED\n)\n"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		history, _, _ := ReadHistory("-", bytes.NewReader(data), []string{"a", "b"}, Reading{})
+		for i, m := range history {
+			if i > 0 && !history[i-1].Time.Before(m.Time) {
+				t.Errorf("%v follows %v", m.Time, history[i-1].Time)
+			}
+			if slices.ContainsFunc(m.Rates, func(r Rate) bool { return r.Mbps < 0 || r.Source == r.Destination }) {
+				t.Errorf("impossible rates: %v", m.Rates)
+			}
+		}
+	})
+}
