@@ -1,0 +1,79 @@
+// Package controllers holds the operator: one controller, keyed by network, that gathers a snapshot,
+// asks for a decision, carries out its steps and writes status.
+package controllers
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/prometheus/client_golang/api"
+	"golang.org/x/sync/semaphore"
+	"k8s.io/apimachinery/pkg/labels"
+	"k8s.io/client-go/util/workqueue"
+	ctrl "sigs.k8s.io/controller-runtime"
+	"sigs.k8s.io/controller-runtime/pkg/controller"
+
+	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/solver"
+	"lightsplit.dev/lightsplit/planner"
+)
+
+// +kubebuilder:rbac:groups=lightsplit.dev,resources=opticalnetworks;lightpaths;trafficdemands;splitpolicies,verbs=get;list;watch
+// +kubebuilder:rbac:groups=lightsplit.dev,resources=postsplitlightpaths,verbs=get;list;watch;create;update;delete
+// +kubebuilder:rbac:groups=lightsplit.dev,resources=opticalnetworks/status;lightpaths/status;trafficdemands/status;splitpolicies/status;postsplitlightpaths/status,verbs=update
+// +kubebuilder:rbac:groups=events.k8s.io,resources=events,verbs=create;patch
+
+// Options tunes the operator. The zero value works.
+type Options struct {
+	// NetworkSelector limits the operator to the OpticalNetworks with these labels. Nil is all.
+	NetworkSelector labels.Selector
+	// Prometheus answers the queries of policies with telemetry. With nil, those policies stall.
+	Prometheus api.Client
+	// BatchQuiet is how long a network's objects must be left alone before it is planned. Zero is 500ms.
+	BatchQuiet time.Duration
+	// BatchLimit is the longest that further changes can put planning off. Zero is 15s.
+	BatchLimit time.Duration
+	// ConcurrentNetworks is the number of networks worked on at once. Zero is 64.
+	ConcurrentNetworks int
+}
+
+const (
+	// operatorName names the controller, its Events and its fields.
+	operatorName = "lightsplit"
+	// networkField indexes the cache, and selects on the API server.
+	networkField = "spec.network"
+)
+
+// Setup adds the API to the manager's scheme and the operator to the manager. Only one manager may
+// run it for a given network at a time, which leader election ensures.
+func Setup(mgr ctrl.Manager, options Options) error {
+	if err := v1alpha1.AddToScheme(mgr.GetScheme()); err != nil {
+		return err
+	}
+	options.BatchQuiet = cmp.Or(options.BatchQuiet, 500*time.Millisecond)
+	options.BatchLimit = cmp.Or(options.BatchLimit, 15*time.Second)
+	r := &reconciler{
+		Options:  options,
+		cache:    mgr.GetCache(),
+		live:     mgr.GetAPIReader(),
+		writer:   newWriter(mgr.GetClient()),
+		events:   mgr.GetEventRecorder(operatorName),
+		planning: []planner.Option{planner.WithSolver(solver.New(solver.Options{}))},
+		writes:   semaphore.NewWeighted(writesInAll),
+	}
+	builder := ctrl.NewControllerManagedBy(mgr).Named(operatorName).WithOptions(controller.Options{
+		MaxConcurrentReconciles: cmp.Or(options.ConcurrentNetworks, 64),
+		// A parent may be in pieces while a write is retried, so the pause stays short.
+		RateLimiter:        workqueue.NewTypedItemExponentialFailureRateLimiter[ctrl.Request](20*time.Millisecond, 10*time.Second),
+		SkipNameValidation: new(true),
+	})
+	for _, kind := range watchedKinds() {
+		if err := mgr.GetFieldIndexer().IndexField(context.Background(), kind, networkField, indexByNetwork); err != nil {
+			return fmt.Errorf("watching %T: %w: are the CRDs installed?", kind, err)
+		}
+		builder = builder.Watches(kind, r.handler())
+	}
+	return builder.Complete(r)
+}
