@@ -38,8 +38,9 @@ type OpticalNetworkList struct {
 }
 
 // OpticalNetworkSpec is the physical network.
-// +kubebuilder:validation:XValidation:rule="self.links.all(l, !has(l.reserved) || l.reserved.all(r, r.firstSlot + r.slots <= self.grid.slots))",message="a reserved range leaves the grid: firstSlot + slots must not exceed grid.slots",fieldPath=".links"
-// +kubebuilder:validation:XValidation:rule="[self.nodes.transformMapEntry(i, n, {n.name: true})].all(known, self.links.all(l, l.nodes.all(n, n in known)))",message="a link ends at an unknown node: add the node to spec.nodes or correct the link",fieldPath=".links"
+// +kubebuilder:validation:XValidation:rule="self.links.all(l, !has(l.reserved) || l.reserved.all(r, r.firstSlot + r.slots <= self.grid.slots))",message="a reserved range leaves the grid: firstSlot + slots must not exceed grid.slots",messageExpression="'a reserved range of the link %s leaves the grid: firstSlot + slots must not exceed grid.slots'.format([self.links.filter(l, has(l.reserved) && l.reserved.exists(r, r.firstSlot + r.slots > self.grid.slots))[0].nodes])",fieldPath=".links"
+// +kubebuilder:validation:XValidation:rule="[self.nodes.transformMapEntry(i, n, {n.name: true})].all(known, self.links.all(l, l.nodes.all(n, n in known)))",message="a link ends at an unknown node: add the node to spec.nodes or correct the link",messageExpression="'a link ends at the unknown node \"%s\": add it to spec.nodes or correct the link'.format([[self.nodes.transformMapEntry(i, n, {n.name: true})].map(known, self.links.map(l, l.nodes[0] in known ? l.nodes[1] : l.nodes[0]).filter(n, !(n in known))[0])[0]])",fieldPath=".links"
+// +kubebuilder:validation:XValidation:rule="size(self.links.transformMapEntry(i, l, {(l.nodes[0] < l.nodes[1] ? l.nodes[0] + ' <-> ' + l.nodes[1] : l.nodes[1] + ' <-> ' + l.nodes[0]) + (has(l.name) ? ' named ' + l.name : ''): true})) == size(self.links)",message="parallel links need distinct names",fieldPath=".links"
 type OpticalNetworkSpec struct {
 	// Grid is the spectrum of every fibre.
 	Grid Grid `json:"grid"`
@@ -150,7 +151,7 @@ type Node struct {
 // Link is a pair of fibres between two nodes.
 // +kubebuilder:validation:XValidation:rule="self.lengthKm >= 0.001",message="lengthKm must be at least 0.001",fieldPath=".lengthKm"
 type Link struct {
-	// Name tells parallel links apart; each of them needs its own.
+	// Name tells parallel links apart; each of them needs one that no other link has.
 	// +optional
 	Name LinkName `json:"name,omitempty"`
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"fmt"
 	"maps"
 	"reflect"
 	"slices"
@@ -38,10 +39,13 @@ type entry struct {
 	foreign map[string]any
 }
 
+// maxLocated is how many faults of one object get their own line. Finding one takes a search.
+const maxLocated = 5000
+
 // fault notes a fault at the line of a field.
 func (e *entry) fault(path, message string) {
 	at := e.origin
-	if e.source != nil {
+	if e.source != nil && len(e.faults) < maxLocated {
 		_, at = e.source.locate(path)
 	}
 	e.faultAt(at, path, message)
@@ -89,6 +93,9 @@ func (e *entry) admit(k *kind, content map[string]any) {
 
 func (e *entry) validate(k *kind, content map[string]any) {
 	structural := k.schema().structural
+	if e.checkLengths(content, structural, nil) {
+		return
+	}
 	problems := validation.ValidateCustomResource(nil, content, k.schema().validator)
 	problems = append(problems, listtype.ValidateListSetsAndMaps(nil, structural, content)...)
 	// A wrong type also breaks the field's other rules, which tell the user nothing more.
@@ -106,11 +113,44 @@ func (e *entry) validate(k *kind, content map[string]any) {
 	// price of passing over the rules that such a field keeps from being evaluated.
 	broken, _ := k.rules().Validate(context.Background(), nil, structural, content, nil, celconfig.RuntimeCELCostBudget)
 	for _, rule := range broken {
-		if _, reported := mistyped[rule.Field]; reported || len(problems) > 0 && !isRuleMessage(rule.Detail, structural) {
-			continue
+		message, evaluated := explainRule(rule.Detail)
+		if _, reported := mistyped[rule.Field]; !reported && (evaluated || len(problems) == 0) {
+			e.fault(rule.Field, message)
 		}
-		e.fault(rule.Field, rule.Detail)
 	}
+}
+
+// checkLengths refuses lists that are too long before their items are validated, since the server's
+// code takes time in the square of the number of problems.
+func (e *entry) checkLengths(value any, s *schema.Structural, path *field.Path) (tooLong bool) {
+	switch value := value.(type) {
+	case []any:
+		if s.Items == nil {
+			return false
+		}
+		if most := s.ValueValidation.MaxItems; most != nil && int64(len(value)) > *most {
+			e.fault(path.String(), fmt.Sprintf("has %d items, but at most %d are allowed", len(value), *most))
+			return true
+		}
+		for i := 0; i < len(value) && s.Items.Type == "object"; i++ {
+			tooLong = e.checkLengths(value[i], s.Items, path.Index(i)) || tooLong
+		}
+	case map[string]any:
+		for name, inner := range value {
+			if isContainer(inner) {
+				tooLong = e.checkLengths(inner, schemaAt(s, []string{name}), path.Child(name)) || tooLong
+			}
+		}
+	}
+	return tooLong
+}
+
+func isContainer(value any) bool {
+	switch value.(type) {
+	case []any, map[string]any:
+		return true
+	}
+	return false
 }
 
 func (e *entry) report(problem *field.Error, structural *schema.Structural) {

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -39,19 +40,16 @@ func schemaAt(s *schema.Structural, steps []string) *schema.Structural {
 	return s
 }
 
-// isRuleMessage tells the message of a broken CEL rule from an error in evaluating one.
-func isRuleMessage(detail string, s *schema.Structural) bool {
-	for _, rule := range s.XValidations {
-		if rule.Message == detail {
-			return true
-		}
+// repeatedKey is how a rule finds duplicates. Comparing all pairs would cost more than the server
+// allows, so it builds a map, which fails at the first repeated key.
+var repeatedKey = regexp.MustCompile(`(?s)^insert failed: key (.*) already exists evaluating rule: (.*)`)
+
+// explainRule also tells a CEL rule that is broken from one that could not be evaluated.
+func explainRule(detail string) (message string, evaluated bool) {
+	if match := repeatedKey.FindStringSubmatch(detail); match != nil && strings.Contains(match[2], "distinct") {
+		return fmt.Sprintf("%s, but %s is there twice", match[2], match[1]), true
 	}
-	for _, property := range s.Properties {
-		if isRuleMessage(detail, &property) {
-			return true
-		}
-	}
-	return s.Items != nil && isRuleMessage(detail, s.Items)
+	return detail, !strings.Contains(detail, "evaluating rule") && !strings.Contains(detail, "for rule:")
 }
 
 func explainUnknown(path string, root *schema.Structural) string {
@@ -133,7 +131,10 @@ func (e *entry) explainType(path, want string) string {
 	if node == nil || node.Kind != yaml.ScalarNode || node.Value == "" {
 		return "must be " + typeNames[want]
 	}
-	value, _ := scalar(node)
+	value, ok := scalar(node)
+	if !ok {
+		return "" // Converting it gave a fault already.
+	}
 	if want == "string" {
 		return fmt.Sprintf("YAML reads a bare %s as %s, not as text: put it in quotes, %q", node.Value, describe(value), node.Value)
 	}
