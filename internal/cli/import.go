@@ -18,7 +18,7 @@ import (
 const importHelp = `Import merges other tools' files into one OpticalNetwork and its TrafficDemands, and prints them as
 YAML. The format is told from the content, and "-" is standard input.
 
-  GNPy               topology JSON, plain or YANG, and .xlsx workbooks
+  GNPy               topologies and services in JSON, plain or YANG, and .xlsx workbooks
   SNDlib             native and XML, networks and demand matrices
   graphs             GML, GraphML, node-link JSON and edge lists
   CSV, TSV, .xlsx    tables of links, nodes or demands, and traffic or distance matrices

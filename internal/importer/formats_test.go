@@ -76,6 +76,9 @@ graph [
 {"from_node": "trx A", "to_node": "roadm A"}, {"from_node": "roadm A", "to_node": "trx A"},
 {"from_node": "roadm A", "to_node": "f1"}, {"from_node": "f1", "to_node": "amp"}, {"from_node": "amp", "to_node": "f2"},
 {"from_node": "f2", "to_node": "roadm_B"}, {"from_node": "roadm_B", "to_node": "back"}, {"from_node": "back", "to_node": "roadm A"}]}`
+
+	gnpyServices = `{"path-request": [{"request-id": "0", "source": "trx Alta", "destination": "trx B", "bidirectional": true,
+"path-constraints": {"te-bandwidth": {"path_bandwidth": 200000000000.0}}}]}`
 )
 
 // edited returns a file with pairs of old and new text replaced.
@@ -131,6 +134,7 @@ func TestGNPy(t *testing.T) {
 	runScenarios(t, []scenario{
 		{name: "plain", files: edited(gnpyJSON), nodes: "Alta@70,23.3; B", links: "Alta-B 80.5", warns: "amplifiers"},
 		{name: "YANG", files: file("x", `{"gnpy-network-topology:topology": `+gnpyJSON+"}"), links: "Alta-B 80.5"},
+		{name: "services", files: append(edited(gnpyJSON), fixture{name: "y", text: gnpyServices}), demands: "Alta>B 200; B>Alta 200"},
 		{name: "a line without a ROADM", files: edited(gnpyJSON, `"roadm_B", "type": "Roadm"`, `"roadm_B", "type": "Transceiver"`), links: "Alta-B 80.5"},
 		{name: "a loose end", files: edited(gnpyJSON, `{"from_node": "f2", "to_node": "roadm_B"},`, ""), links: "B-Alta 80", warns: "end at no ROADM"},
 		{name: "a loop", files: edited(gnpyJSON, `"to_node": "roadm_B"`, `"to_node": "f1"`), refuses: "branch or join"},

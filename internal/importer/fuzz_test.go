@@ -39,7 +39,7 @@ func fuzzImport(f *testing.F, seeds ...string) {
 
 func FuzzSNDlib(f *testing.F)   { fuzzImport(f, sndlibNative, sndlibXML) }
 func FuzzGraph(f *testing.F)    { fuzzImport(f, zooGML, graphML, nodeLink) }
-func FuzzGNPy(f *testing.F)     { fuzzImport(f, gnpyJSON) }
+func FuzzGNPy(f *testing.F)     { fuzzImport(f, gnpyJSON, gnpyServices) }
 func FuzzWorkbook(f *testing.F) { fuzzImport(f, gnpyWorkbook(f)) }
 
 func FuzzTable(f *testing.F) {

@@ -203,6 +203,9 @@ func parseJSON(in draft.Input, text []byte) (draft.Draft, error) {
 	if topology, found := gnpy.Topology(root); found {
 		return gnpy.Read(in, topology), nil
 	}
+	if requests := gnpy.Requests(root); len(requests) > 0 {
+		return gnpy.ReadRequests(in, requests), nil
+	}
 	if graph.IsNodeLink(root) {
 		return graph.ReadNodeLink(in, root), nil
 	}

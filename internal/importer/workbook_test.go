@@ -59,6 +59,10 @@ func TestWorkbooks(t *testing.T) {
 			name: "a length that became a date", refuses: "row 2: km",
 			files: file("x.xlsx", workbook(t, worksheet{name: "Sheet1", rows: [][]any{{"From", "To", "km"}, {"a", "b", 47615}}, formats: map[string]string{"C2": "d-mmm"}})),
 		},
+		{
+			name: "numbers typed as text", links: "a-b 1.125; b-c 2.5; c-d 1200",
+			files: file("x.xlsx", workbook(t, worksheet{name: "Sheet1", rows: append(links.rows, []any{"c", "d", "1.200"})})),
+		},
 		{name: "no header", files: file("x.xlsx", workbook(t, worksheet{name: "Sheet1", rows: [][]any{{1, 2, 80}, {2, 3, 90}}})), links: "1-2 80; 2-3 90"},
 		{name: "old .xls", files: file("x.xls", "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"), refuses: "save it as .xlsx"},
 		{name: "another archive", files: file("x.ods", archive(t, "content.xml", 0)), refuses: "save it as .xlsx"},

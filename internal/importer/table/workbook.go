@@ -151,15 +151,38 @@ func (s *sheet) load(book *excelize.File, room *int) error {
 		}
 		s.add(workbookRow(number, shown, stored))
 	}
-	return errors.Join(shownRows.Error(), storedRows.Error())
+	return errors.Join(shownRows.Error(), storedRows.Error(), s.markTypedNumbers(book))
+}
+
+// markTypedNumbers finds the cells such as 1.200 that are text, in a sheet where text has decimal
+// commas. Only there does it matter, and asking for a cell's type loads the whole sheet.
+func (s *sheet) markTypedNumbers(book *excelize.File) error {
+	hasComma := func(c cell) bool { return c.stored == "" && strings.Contains(c.text, ",") && isNumber(c.text) }
+	if s.in.Decimal != draft.Comma && !slices.ContainsFunc(s.rows, func(r row) bool { return slices.ContainsFunc(r.cells, hasComma) }) {
+		return nil
+	}
+	for _, r := range s.rows {
+		for i, c := range r.cells {
+			if n, ok := parseNumeral(c.stored); !ok || n.point == n.comma || n.proves() != "" {
+				continue
+			}
+			name, err := excelize.CoordinatesToCellName(i+1, r.number)
+			if err != nil {
+				return err
+			}
+			if kind, _ := book.GetCellType(s.name, name); kind == excelize.CellTypeSharedString || kind == excelize.CellTypeInlineString {
+				r.cells[i].stored = ""
+			}
+		}
+	}
+	return nil
 }
 
 func workbookRow(number int, shown, stored []string) row {
 	r := row{number: number, cells: make([]cell, len(stored))}
 	for i, value := range stored {
 		c := cell{text: draft.Clean(value)}
-		// Text that reads as a number in the stored form is taken for one, since rows do not say
-		// which it is.
+		// Rows do not say which cells are numbers, so text that reads as one passes for one.
 		if _, err := draft.ParseFloat(value); err == nil {
 			c.stored = value
 			if i < len(shown) && strings.ContainsAny(shown[i], "0123456789") {
