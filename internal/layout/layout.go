@@ -107,7 +107,7 @@ func (g graph) placeBetweenNeighbours(points []Point, known []bool) {
 // separate nudges apart the nodes whose marks would cover each other, as in one city.
 func separate(points []Point) {
 	const rounds, goldenAngle = 40, 2.39996
-	least := min(0.024, 0.3/math.Sqrt(float64(len(points))))
+	least := min(0.032, 0.3/math.Sqrt(float64(len(points))))
 	for range rounds {
 		for i := range points {
 			for j := range i {

@@ -35,7 +35,7 @@ type Moment struct {
 	SplitPoints, PostSplit     int
 	// Changed says that the decision changed something optical.
 	Changed bool
-	// Interruptions counts the lightpaths that went dark under traffic.
+	// Interruptions counts the Lightpaths that were split, retuned or restored, as the operator's metric does.
 	Interruptions int
 	State         decide.State
 	Reason        string
@@ -162,38 +162,27 @@ func (p *player) apply(decision decide.Decision, moment *Moment) bool {
 	changed := !slices.EqualFunc(before.Present, plan.PostSplit, func(a, b model.Lightpath) bool { return a.Name == b.Name })
 	if changed {
 		moment.Changed = true
-		moment.Interruptions += interruptions(p.in.Last, before.Present, plan)
+		moment.Interruptions += interruptions(before.Present, plan.PostSplit)
 	}
 	p.in.Problem, p.in.Memory, p.in.Last = decide.InForce(before, plan), decision.Memory, plan
 	p.in.Memory.Done(p.in.Now)
 	return changed
 }
 
-// interruptions counts the lightpaths that carry traffic under the last plan and are dark under the
-// next. Before the first plan, traffic is at rest.
-func interruptions(last *model.Plan, present []model.Lightpath, next *model.Plan) int {
-	goesDark := map[string]bool{}
-	for _, lp := range present {
-		goesDark[lp.Name] = true
+// interruptions counts the Lightpaths whose segments differ between two states.
+func interruptions(before, after []model.Lightpath) int {
+	type segment struct{ parent, name string }
+	states := map[segment]int{}
+	for _, lp := range slices.Concat(before, after) {
+		states[segment{lp.Parent, lp.Name}]++
 	}
-	for _, lp := range next.PostSplit {
-		goesDark[lp.Name], goesDark[lp.Parent] = false, true
-	}
-	hit := map[string]bool{}
-	for i, service := range next.Demands {
-		routes := service.Resting
-		if last != nil {
-			routes = last.Demands[i].Routes
-		}
-		for _, route := range routes {
-			for _, name := range route.Lightpaths {
-				if goesDark[name] {
-					hit[name] = true
-				}
-			}
+	parents := map[string]bool{}
+	for s, count := range states {
+		if count == 1 && s.parent != "" {
+			parents[s.parent] = true
 		}
 	}
-	return len(hit)
+	return len(parents)
 }
 
 // combine gives each moment the loss of the frozen network, cutting it where that one changes.

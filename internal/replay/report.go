@@ -88,7 +88,7 @@ func (r *Result) facts() []page.Fact {
 	return []page.Fact{
 		{Label: "Lost with splitting", Value: t.Lost.String(), Detail: share(t.Lost)},
 		{Label: "Lost without", Value: t.LostUnsplit.String(), Detail: share(t.LostUnsplit)},
-		{Label: "Interruptions", Value: figure.Number(float64(t.Interruptions), 0), Detail: "lightpaths gone dark under traffic, in " + figure.Count(t.Changes, "change")},
+		{Label: "Interruptions", Value: figure.Number(float64(t.Interruptions), 0), Detail: "of a Lightpath, to split, retune or restore it; in " + figure.Count(t.Changes, "change")},
 		{Label: "Most SplitPoints", Value: figure.Number(float64(t.PeakSplitPoints), 0), Detail: "in force at one time"},
 		{Label: "Off the baseline", Value: span(t.Split), Detail: figure.Percent(t.Split, t.Length) + " of the time; " + end},
 	}

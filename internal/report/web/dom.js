@@ -14,13 +14,16 @@ const byId = (id) => document.getElementById(id);
 const joined = (items, separator) => items.map((item, i) => [i > 0 && separator(), item]);
 
 const number = (value) => value.toLocaleString("en", { maximumFractionDigits: value < 1 ? 3 : value < 1000 ? 2 : 1 });
-const gbps = (value) => `${number(value)} Gb/s`;
+const gbps = (value) => `${number(value)}\u00a0Gb/s`;
 const slotRange = (first, width) => (width === 1 ? `slot ${first}` : `slots ${first}–${first + width - 1}`);
 const ends = (item) => `${item.from.name} → ${item.to.name}`;
 const muted = (...children) => html("span", { class: "muted" }, children);
 
+// breakable lets a line break after the arrow in a fibre's name.
+const breakable = (text) => joined(text.split(/(?<=→)/), () => html("wbr"));
+
 // pickButton makes a button that picks an item; main.js listens for all of them at once.
-const pickButton = (item, text = item.name) => html("button", { type: "button", class: "pick", "data-key": item.key }, text);
+const pickButton = (item, text = item.name) => html("button", { type: "button", class: "pick", "data-key": item.key }, breakable(text));
 
 // markLit shows which of the elements under root belong to the pick.
 function markLit(root) {

@@ -68,15 +68,43 @@ class List {
   }
 }
 
+// The slots on show. A wide grid can be seen a part at a time.
+const PART_SLOTS = 96;
+const view = { first: 0, count: data.slots };
+const axis = html("div", { class: "axis" });
+
+function drawAxis() {
+  axis.replaceChildren(html("span", {}, `Slot ${view.first}`), html("span", {}, view.first + view.count - 1));
+}
+
+function addSlotChooser(list) {
+  drawAxis();
+  if (data.slots <= PART_SLOTS || !list.body) return;
+  const parts = [{ first: 0, count: data.slots }];
+  for (let first = 0; first < data.slots; first += PART_SLOTS) parts.push({ first, count: Math.min(PART_SLOTS, data.slots - first) });
+  const chooser = html("select", { "aria-label": "Slots on show" }, parts.map((part, i) => html("option", {}, i ? slotRange(part.first, part.count) : "all slots")));
+  chooser.addEventListener("change", () => {
+    Object.assign(view, parts[chooser.selectedIndex]);
+    drawAxis();
+    list.draw();
+  });
+  list.section.querySelector("h2").after(chooser);
+}
+
+// block draws what is on show of some slots, with a word on it if there is room.
+function block(tagName, style, first, width, attributes, word = "") {
+  const left = Math.max(first - view.first, 0) / view.count, share = Math.min(first + width - view.first, view.count) / view.count - left;
+  return share > 0 && html(tagName,
+    { ...attributes, class: `block ${style} ${share < 0.008 ? "narrow" : ""}`, style: `left:${100 * left}%;width:${100 * share}%` },
+    word && share > 0.0125 * word.length && html("span", {}, word));
+}
+
 function band(fibre, stage) {
-  const place = (first, width) => `left:${(100 * first) / data.slots}%;width:${(100 * width) / data.slots}%`;
-  const roomForName = (lp) => lp.width / data.slots > 0.0105 * lp.modulation.length;
   return html("div", { class: "stage" }, stage === BEFORE ? "before" : "after", html("div", { class: "band" },
-    fibre.reserved.map(([first, width]) => html("i", { class: "block reserved", style: place(first, width), title: `Reserved: ${slotRange(first, width)}` })),
+    fibre.reserved.map(([first, width]) => block("i", "reserved", first, width, { title: `Reserved: ${slotRange(first, width)}` })),
     fibre.lit[stage].map((lp) => {
       const title = `${lp.name}: ${ends(lp)}, ${lp.modulation}, ${slotRange(lp.first, lp.width)}`;
-      return html("button", { type: "button", tabindex: -1, class: `block ${lp.role}`, style: place(lp.first, lp.width), title, "aria-label": title, "data-key": lp.key },
-        roomForName(lp) && lp.modulation);
+      return block("button", lp.role, lp.first, lp.width, { type: "button", tabindex: -1, title, "aria-label": title, "data-key": lp.key }, lp.modulation);
     })));
 }
 
@@ -101,7 +129,7 @@ const listsById = {
     words: (fibre) => fibre.name,
     columns: [
       ["Fibre, the tightest first", (fibre) => [pickButton(fibre), html("div", {}, muted(`${number(fibre.km)} km`), fibre.bottlenecks.length > 0 && tag("bottleneck", "blocked"))]],
-      [html("div", { class: "axis" }, html("span", {}, "Slot 0"), html("span", {}, data.slots - 1)), (fibre) => [band(fibre, BEFORE), band(fibre, AFTER)]],
+      [axis, (fibre) => [band(fibre, BEFORE), band(fibre, AFTER)]],
       ["Gb/s", (fibre) => lines(fibre.load.map(number)), "number"],
     ],
   },

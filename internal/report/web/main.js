@@ -64,8 +64,9 @@ for (const radio of document.querySelectorAll("[name=stage]")) {
     map.draw();
   });
 }
-window.addEventListener("resize", () => [map, inset].forEach((view) => view.draw()));
+window.addEventListener("resize", () => [map, inset].forEach((each) => each.draw()));
 
 byId("heaviest").textContent = gbps(heaviest);
+addSlotChooser(lists.find((list) => list.section.id === "spectrum"));
 map.listen();
 pick(undefined);

@@ -36,7 +36,7 @@ class NetworkMap {
 
   draw() {
     const width = this.element.clientWidth, margin = this.inset ? 20 : Math.min(55, width / 12);
-    if (width === 0) return;
+    if (width === 0) return this.element.replaceChildren();
     const tallest = this.inset ? 220 : nodes.length > 30 ? 680 : nodes.length > 8 ? 500 : 380;
     const fit = Math.min((width - 2 * margin) / (extent.x || 1e-3), (tallest - 1.4 * margin) / (extent.y || 1e-3));
     this.size = { width, height: Math.max(extent.y * fit + 1.4 * margin, 100) };
