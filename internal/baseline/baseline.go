@@ -3,6 +3,7 @@ package baseline
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
@@ -25,6 +26,9 @@ func Provision(ctx context.Context, set *manifest.Set, snap *snapshot.Snapshot, 
 	if err != nil {
 		return nil, err
 	}
+	if err := checkWritable(design, set, snap); err != nil {
+		return nil, err
+	}
 	for _, lp := range design.Lightpaths {
 		set.Lightpaths = append(set.Lightpaths, v1alpha1.Lightpath{
 			ObjectMeta: metav1.ObjectMeta{Name: lp.Name, Namespace: snap.Network.Namespace},
@@ -37,6 +41,28 @@ func Provision(ctx context.Context, set *manifest.Set, snap *snapshot.Snapshot, 
 	}
 	StoreDemands(set, snap)
 	return design, nil
+}
+
+// checkWritable finds what the API server would refuse of a design.
+func checkWritable(design *planner.Design, set *manifest.Set, snap *snapshot.Snapshot) error {
+	const mostRoutes = 256
+	for _, demand := range snap.Demands {
+		if routes := len(demand.Spec.BaselineRoutes) + len(design.Pinned[demand.Name]); routes > mostRoutes {
+			return fmt.Errorf("TrafficDemand %q needs %d baselineRoutes, but the limit is %d: divide it into several demands", demand.Name, routes, mostRoutes)
+		}
+	}
+	owners := map[string]v1alpha1.ObjectName{}
+	for _, lp := range set.Lightpaths {
+		if lp.Namespace == snap.Network.Namespace {
+			owners[lp.Name] = lp.Spec.Network
+		}
+	}
+	for _, lp := range design.Lightpaths {
+		if owner, taken := owners[lp.Name]; taken {
+			return fmt.Errorf("a new Lightpath needs the name %q, but one of network %q has it: rename that one", lp.Name, owner)
+		}
+	}
+	return nil
 }
 
 // StoreDemands copies a snapshot's demands back over those in the set that they came from.

@@ -13,9 +13,11 @@ import (
 	"lightsplit.dev/lightsplit/planner/milp"
 )
 
-func cbc() dialect { return dialect{program: "cbc", prepare: prepareCBC, parse: parseCBC} }
+func cbc() dialect {
+	return dialect{program: "cbc", prepare: prepareCBC, plain: []string{"-preprocess", "off"}, parse: parseCBC}
+}
 
-func prepareCBC(problem milp.Problem, limit time.Duration) (args []string, files map[string]string) {
+func prepareCBC(problem milp.Problem, limit time.Duration, extra []string) (args []string, files map[string]string) {
 	args, files = []string{modelFile, "-allowableGap", fmt.Sprint(problem.Gap)}, map[string]string{}
 	if limit > 0 {
 		args = append(args, "-timeMode", "elapsed", "-seconds", fmt.Sprint(limit.Seconds()))
@@ -27,7 +29,7 @@ func prepareCBC(problem milp.Problem, limit time.Duration) (args []string, files
 		}
 		args, files[startFile] = append(args, "-mipStart", startFile), start.String()
 	}
-	return append(args, "-solve", "-solution", solutionFile), files
+	return slices.Concat(args, extra, []string{"-solve", "-solution", solutionFile}), files
 }
 
 // cbcBound finds the bound that CBC logs when it ends with a gap. It has three decimals.
@@ -48,6 +50,9 @@ func parseCBC(log, text string) (milp.Solution, error) {
 			return solution, fmt.Errorf("headline %q: %w", headline, err)
 		}
 		solution.Status, solution.Bound = milp.Optimal, value
+	case strings.HasPrefix(status, "Stopped on iterations"):
+		// Time ran out within the first relaxation, so neither its values nor its objective mean anything.
+		return solution, nil
 	case !strings.HasPrefix(status, "Stopped"):
 		return solution, fmt.Errorf("unexpected outcome %q", headline)
 	}
@@ -56,8 +61,8 @@ func parseCBC(log, text string) (milp.Solution, error) {
 			solution.Bound = bound - 0.0005
 		}
 	}
-	// When stopped early, CBC prints the values of a relaxation, or of an unfinished one.
-	if strings.Contains(status, "no integer solution") || strings.Contains(status, "iterations") && !strings.Contains(log, "Objective value:") {
+	// Without a solution, CBC prints the values of the relaxation.
+	if strings.Contains(status, "no integer solution") {
 		return solution, nil
 	}
 	solution.Values = map[string]float64{}

@@ -11,16 +11,18 @@ import (
 	"lightsplit.dev/lightsplit/planner/milp"
 )
 
-func highs() dialect { return dialect{program: "highs", prepare: prepareHiGHS, parse: parseHiGHS} }
+func highs() dialect {
+	return dialect{program: "highs", prepare: prepareHiGHS, plain: []string{"--presolve", "off"}, parse: parseHiGHS}
+}
 
 // prepareHiGHS leaves out the start, since releases differ in how they read a partial solution.
-func prepareHiGHS(problem milp.Problem, limit time.Duration) (args []string, files map[string]string) {
+func prepareHiGHS(problem milp.Problem, limit time.Duration, extra []string) (args []string, files map[string]string) {
 	const optionsFile = "options.txt"
 	args = []string{"--model_file", modelFile, "--options_file", optionsFile, "--solution_file", solutionFile}
 	if limit > 0 {
 		args = append(args, "--time_limit", fmt.Sprintf("%.3f", limit.Seconds()))
 	}
-	return args, map[string]string{optionsFile: fmt.Sprintf("mip_rel_gap = 0\nmip_abs_gap = %.9f\n", problem.Gap)}
+	return append(args, extra...), map[string]string{optionsFile: fmt.Sprintf("mip_rel_gap = 0\nmip_abs_gap = %.9f\n", problem.Gap)}
 }
 
 // highsBound finds the bound in the report that ends the log of a programme with integers.

@@ -42,8 +42,10 @@ type dialect struct {
 	program string
 	// prepare returns the arguments, and the files beside the model that they name. A limit of zero is
 	// none.
-	prepare func(problem milp.Problem, limit time.Duration) (args []string, files map[string]string)
-	parse   func(log, solution string) (milp.Solution, error)
+	prepare func(problem milp.Problem, limit time.Duration, extra []string) (args []string, files map[string]string)
+	// plain is the arguments that turn off the presolver, the usual cause of a wrong answer.
+	plain []string
+	parse func(log, solution string) (milp.Solution, error)
 }
 
 // The files of a run.
@@ -70,14 +72,34 @@ func (p *process) Solve(ctx context.Context, problem milp.Problem) (milp.Solutio
 	return milp.Solution{}, ErrNotFound
 }
 
-func (d dialect) solve(ctx context.Context, path string, problem milp.Problem) (milp.Solution, error) {
+// solve runs the solver, and once more in its plainest way if it fails or finds no solution at all.
+func (d dialect) solve(ctx context.Context, path string, problem milp.Problem) (solution milp.Solution, err error) {
+	for _, extra := range [][]string{nil, d.plain} {
+		limit, began := timeLimit(ctx), time.Now()
+		solution, err = d.run(ctx, path, problem, limit, extra)
+		switch {
+		case err == nil && solution.Status != milp.Infeasible:
+			return solution, nil
+		case errors.Is(ctx.Err(), context.Canceled):
+			return milp.Solution{}, ctx.Err()
+		case ctx.Err() != nil || limit > 0 && time.Since(began) >= limit:
+			// It was killed; or it is CBC 2.10, which crashes or claims infeasibility if its time runs
+			// out while it preprocesses.
+			return milp.Solution{Status: milp.Stopped, Bound: math.Inf(-1)}, nil
+		}
+		problem.Start = nil
+	}
+	return solution, err
+}
+
+func (d dialect) run(ctx context.Context, path string, problem milp.Problem, limit time.Duration, extra []string) (milp.Solution, error) {
 	dir, err := os.MkdirTemp("", "lightsplit-"+d.program)
 	if err != nil {
 		return milp.Solution{}, fmt.Errorf("%s needs a temporary folder; set TMPDIR to a writable one: %w", d.program, err)
 	}
 	defer os.RemoveAll(dir) //nolint:errcheck // A folder left behind does not spoil the result.
 
-	args, files := d.prepare(problem, timeLimit(ctx))
+	args, files := d.prepare(problem, limit, extra)
 	files[modelFile] = string(problem.LP)
 	for name, text := range files {
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
@@ -88,12 +110,6 @@ func (d dialect) solve(ctx context.Context, path string, problem milp.Problem) (
 	// A wrapper script may leave a child behind that holds the output open.
 	cmd.Dir, cmd.WaitDelay = dir, 100*time.Millisecond
 	log, runErr := cmd.CombinedOutput()
-	switch {
-	case runErr != nil && errors.Is(ctx.Err(), context.DeadlineExceeded):
-		return milp.Solution{Status: milp.Stopped, Bound: math.Inf(-1)}, nil
-	case runErr != nil && ctx.Err() != nil:
-		return milp.Solution{}, ctx.Err()
-	}
 	// HiGHS exits with 1 at its time limit, so the file decides whether the run failed.
 	text, err := os.ReadFile(filepath.Join(dir, solutionFile))
 	if err != nil || cmd.ProcessState == nil || !cmd.ProcessState.Exited() {

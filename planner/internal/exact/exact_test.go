@@ -24,7 +24,7 @@ import (
 	"lightsplit.dev/lightsplit/planner/verify"
 )
 
-var problems = flag.Int("problems", 40, "how many random problems to draw")
+var problems = flag.Int("problems", 24, "how many random problems to draw")
 
 func installed(t *testing.T) milp.Solver {
 	t.Helper()

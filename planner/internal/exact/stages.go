@@ -36,7 +36,8 @@ func (s *search) mostTraffic(ctx context.Context) (x point, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if s.onlyContested(rank) && -least < offered {
+		// A bound below what a plan is known to serve is a solver's slip.
+		if s.onlyContested(rank) && -least < offered && gbps(known[rank]) <= slack-least {
 			s.bound = min(s.bound, bound+model.Mbps(math.Floor((slack-least)*float64(model.Gbps))))
 		}
 		if next == nil {

@@ -2,25 +2,14 @@ package paper
 
 import (
 	"context"
-	"flag"
 	"fmt"
 	"math"
-	"os"
 	"strings"
-	"testing"
 
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/model"
 	"lightsplit.dev/lightsplit/planner/verify"
 )
-
-func TestMain(m *testing.M) {
-	// The command line is parsed later, so -rapid.seed there still wins.
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		panic(err)
-	}
-	os.Exit(m.Run())
-}
 
 // line returns a problem on the nodes a, b, c, ... in a row, with links of these lengths in km.
 func line(slots model.Slots, km ...int) model.Problem {
