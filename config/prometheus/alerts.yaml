@@ -55,9 +55,10 @@ groups:
       description: >-
         {{ $labels.namespace }}/{{ $labels.network }} changes nothing optical until its SplitPolicy's
         approvedPlan names the pending plan.
-  # Only a leader exports the metrics above, so without one all those rules fall silent.
+  # Only a leader exports the metrics above, so without one those rules fall silent. It exports this
+  # one even when there is no network.
   - alert: LightsplitNoLeader
-    expr: absent(leader_election_master_status{name=~"lightsplit.*"} == 1)
+    expr: absent(controller_runtime_max_concurrent_reconciles{controller="lightsplit"})
     for: 5m
     labels:
       severity: critical

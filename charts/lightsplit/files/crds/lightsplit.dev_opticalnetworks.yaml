@@ -121,7 +121,7 @@ spec:
                       type: number
                     name:
                       description: Name tells parallel links apart; each of them needs
-                        its own.
+                        one that no other link has.
                       maxLength: 128
                       minLength: 1
                       type: string
@@ -296,13 +296,25 @@ spec:
             - fieldPath: .links
               message: 'a reserved range leaves the grid: firstSlot + slots must not
                 exceed grid.slots'
+              messageExpression: '''a reserved range of the link %s leaves the grid:
+                firstSlot + slots must not exceed grid.slots''.format([self.links.filter(l,
+                has(l.reserved) && l.reserved.exists(r, r.firstSlot + r.slots > self.grid.slots))[0].nodes])'
               rule: self.links.all(l, !has(l.reserved) || l.reserved.all(r, r.firstSlot
                 + r.slots <= self.grid.slots))
             - fieldPath: .links
               message: 'a link ends at an unknown node: add the node to spec.nodes
                 or correct the link'
+              messageExpression: '''a link ends at the unknown node "%s": add it to
+                spec.nodes or correct the link''.format([[self.nodes.transformMapEntry(i,
+                n, {n.name: true})].map(known, self.links.map(l, l.nodes[0] in known
+                ? l.nodes[1] : l.nodes[0]).filter(n, !(n in known))[0])[0]])'
               rule: '[self.nodes.transformMapEntry(i, n, {n.name: true})].all(known,
                 self.links.all(l, l.nodes.all(n, n in known)))'
+            - fieldPath: .links
+              message: parallel links need distinct names
+              rule: 'size(self.links.transformMapEntry(i, l, {(l.nodes[0] < l.nodes[1]
+                ? l.nodes[0] + '' <-> '' + l.nodes[1] : l.nodes[1] + '' <-> '' + l.nodes[0])
+                + (has(l.name) ? '' named '' + l.name : ''''): true})) == size(self.links)'
           status:
             default:
               observedGeneration: -1

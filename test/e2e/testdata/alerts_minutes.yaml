@@ -1,0 +1,85 @@
+rule_files: [../../../config/prometheus/alerts.yaml]
+evaluation_interval: 1m
+tests:
+- name: unserved traffic fires across a change of leader, but not for rounding or an idle network
+  interval: 1m
+  input_series:
+  - {series: 'lightsplit_offered_gbps{namespace="a",network="short",pod="1"}', values: 1000x9 stale}
+  - {series: 'lightsplit_served_gbps{namespace="a",network="short",pod="1"}', values: 800x9 stale}
+  - {series: 'lightsplit_offered_gbps{namespace="a",network="short",pod="2"}', values: _x10 1000x9 800x9}
+  - {series: 'lightsplit_served_gbps{namespace="a",network="short",pod="2"}', values: _x10 800x19}
+  - {series: 'lightsplit_offered_gbps{namespace="b",network="short"}', values: 1000x30}
+  - {series: 'lightsplit_served_gbps{namespace="b",network="short"}', values: 995x30}
+  - {series: 'lightsplit_offered_gbps{namespace="a",network="idle"}', values: 0x30}
+  - {series: 'lightsplit_served_gbps{namespace="a",network="idle"}', values: 0x30}
+  alert_rule_test:
+  - {alertname: LightsplitTrafficUnserved, eval_time: 14m}
+  - alertname: LightsplitTrafficUnserved
+    eval_time: 16m
+    exp_alerts:
+    - exp_labels: {namespace: a, network: short, severity: warning}
+      exp_annotations:
+        summary: A network leaves traffic unserved.
+        description: a/short leaves 20% of the offered traffic unserved. Its Served condition says why.
+  - {alertname: LightsplitTrafficUnserved, eval_time: 21m}
+
+- name: a lasting stall fires and a brief one does not
+  interval: 1m
+  input_series:
+  - {series: 'lightsplit_stalled{namespace="a",network="stuck"}', values: 1x10}
+  - {series: 'lightsplit_stalled{namespace="a",network="brief"}', values: 0 0 0 1 1 1 1 0x3}
+  alert_rule_test:
+  - {alertname: LightsplitNetworkStalled, eval_time: 4m}
+  - alertname: LightsplitNetworkStalled
+    eval_time: 6m
+    exp_alerts:
+    - exp_labels: {namespace: a, network: stuck, severity: critical}
+      exp_annotations:
+        summary: A network cannot make progress.
+        description: a/stuck will not follow its traffic until someone mends what its Stalled condition names.
+
+- name: stale telemetry fires until samples return
+  interval: 1m
+  input_series:
+  - {series: 'lightsplit_telemetry_healthy{namespace="a",network="blind"}', values: 0x14 1x5}
+  - {series: 'lightsplit_telemetry_healthy{namespace="a",network="well"}', values: 1x20}
+  alert_rule_test:
+  - {alertname: LightsplitTelemetryStale, eval_time: 9m}
+  - alertname: LightsplitTelemetryStale
+    eval_time: 11m
+    exp_alerts:
+    - exp_labels: {namespace: a, network: blind, severity: warning}
+      exp_annotations:
+        summary: A network has no fresh traffic measurements.
+        description: a/blind holds its last measured rates. Its TelemetryHealthy condition says why.
+  - {alertname: LightsplitTelemetryStale, eval_time: 16m}
+
+- name: a plan that nobody approves fires
+  interval: 1m
+  input_series:
+  - {series: 'lightsplit_approval_pending{namespace="a",network="waiting"}', values: 1x35}
+  - {series: 'lightsplit_approval_pending{namespace="a",network="approved"}', values: 1x20 0x15}
+  alert_rule_test:
+  - {alertname: LightsplitApprovalWaiting, eval_time: 29m}
+  - alertname: LightsplitApprovalWaiting
+    eval_time: 31m
+    exp_alerts:
+    - exp_labels: {namespace: a, network: waiting, severity: info}
+      exp_annotations:
+        summary: A plan waits for approval.
+        description: a/waiting changes nothing optical until its SplitPolicy's approvedPlan names the pending plan.
+
+- name: a leader that goes with no successor fires
+  interval: 1m
+  input_series:
+  - {series: 'controller_runtime_max_concurrent_reconciles{controller="lightsplit"}', values: 64x9 stale}
+  - {series: 'controller_runtime_max_concurrent_reconciles{controller="another"}', values: 1x20}
+  alert_rule_test:
+  - {alertname: LightsplitNoLeader, eval_time: 14m}
+  - alertname: LightsplitNoLeader
+    eval_time: 16m
+    exp_alerts:
+    - exp_labels: {controller: lightsplit, severity: critical}
+      exp_annotations:
+        summary: No lightsplit operator is in charge.
+        description: No operator holds the lease, or Prometheus cannot scrape it. Lightpaths stay as they are.
