@@ -51,43 +51,6 @@ func (n *networks) forget(key types.NamespacedName) {
 	forgetMetrics(key)
 }
 
-// batch gathers changes until they stop, so that one `kubectl apply` leads to one plan.
-type batch struct {
-	mu          sync.Mutex
-	first, last time.Time
-	// structural is true if the batch holds more than changes to demands.
-	structural bool
-}
-
-func (b *batch) add(now time.Time, structural bool) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if b.first.IsZero() {
-		b.first = now
-	}
-	b.last, b.structural = now, b.structural || structural
-}
-
-// take empties the batch if it is due, and otherwise says how long to wait.
-func (b *batch) take(now time.Time, quiet, limit time.Duration) (wait time.Duration) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	if !b.first.IsZero() {
-		wait = min(b.last.Add(quiet).Sub(now), b.first.Add(limit).Sub(now))
-	}
-	if wait <= 0 {
-		b.first, b.structural = time.Time{}, false
-	}
-	return wait
-}
-
-// waiting reports whether changes have come since the batch was taken, and whether any is structural.
-func (b *batch) waiting() (changes, structural bool) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	return !b.first.IsZero(), b.structural
-}
-
 // versions holds the resourceVersions of the operator's writes until the cache shows them.
 type versions struct{ byUID sync.Map }
 

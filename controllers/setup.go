@@ -33,7 +33,7 @@ type Options struct {
 	Prometheus api.Client
 	// BatchQuiet is how long a network's objects must be left alone before it is planned. Zero is 500ms.
 	BatchQuiet time.Duration
-	// BatchLimit is the longest that further changes can put planning off. Zero is 15s.
+	// BatchLimit is the longest that further changes can put planning off. Zero is 2m.
 	BatchLimit time.Duration
 	// ConcurrentNetworks is the number of networks worked on at once. Zero is 64.
 	ConcurrentNetworks int
@@ -53,7 +53,7 @@ func Setup(mgr ctrl.Manager, options Options) error {
 		return err
 	}
 	options.BatchQuiet = cmp.Or(options.BatchQuiet, 500*time.Millisecond)
-	options.BatchLimit = cmp.Or(options.BatchLimit, 15*time.Second)
+	options.BatchLimit = cmp.Or(options.BatchLimit, 2*time.Minute)
 	r := &reconciler{
 		Options:  options,
 		cache:    mgr.GetCache(),

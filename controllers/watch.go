@@ -57,25 +57,33 @@ func (r *reconciler) handler() handler.EventHandler {
 		CreateFunc: func(_ context.Context, e event.CreateEvent, q queue) { r.notice(e.Object, q) },
 		DeleteFunc: func(_ context.Context, e event.DeleteEvent, q queue) { r.notice(e.Object, q) },
 		UpdateFunc: func(_ context.Context, e event.UpdateEvent, q queue) {
-			if matters(e.ObjectOld, e.ObjectNew) {
-				r.notice(e.ObjectOld, q) // It may have left its network.
-				r.notice(e.ObjectNew, q)
+			if !matters(e.ObjectOld, e.ObjectNew) {
+				return
+			}
+			if r.notice(e.ObjectNew, q); keyOf(e.ObjectOld) != keyOf(e.ObjectNew) {
+				r.notice(e.ObjectOld, q)
 			}
 		},
 	}
 }
 
-func (r *reconciler) notice(object client.Object, q queue) {
+func keyOf(object client.Object) types.NamespacedName {
 	network, _ := partsOf(object)
-	key := types.NamespacedName{Namespace: object.GetNamespace(), Name: network}
-	switch object.(type) {
-	case *v1alpha1.PostSplitLightpath: // Devices are answered at once.
-	case *v1alpha1.TrafficDemand:
-		r.networks.get(key).batch.add(time.Now(), false)
-	default:
-		r.networks.get(key).batch.add(time.Now(), true)
+	return types.NamespacedName{Namespace: object.GetNamespace(), Name: network}
+}
+
+func (r *reconciler) notice(object client.Object, q queue) {
+	request := ctrl.Request{NamespacedName: keyOf(object)}
+	if _, ours := object.(*v1alpha1.PostSplitLightpath); ours {
+		// A device's answer opens no batch, but a run of them needs only one pass.
+		q.AddAfter(request, r.BatchQuiet)
+		return
 	}
-	q.Add(ctrl.Request{NamespacedName: key})
+	if opened := r.networks.get(request.NamespacedName).batch.add(object, time.Now()); opened {
+		q.Add(request) // Ready goes at once.
+	} else {
+		q.AddAfter(request, r.BatchQuiet)
+	}
 }
 
 // matters tells other people's changes from the echo of the operator's own status.

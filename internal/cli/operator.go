@@ -57,7 +57,7 @@ runs in.`,
 	flags.StringVar(&f.selector, "network-selector", "", "manage only the OpticalNetworks that match this label `selector`")
 	flags.IntVar(&settings.ConcurrentNetworks, "concurrent-networks", 64, "networks to work on at once")
 	flags.DurationVar(&settings.BatchQuiet, "batch-quiet", 500*time.Millisecond, "plan a network once its objects have not changed for this long")
-	flags.DurationVar(&settings.BatchLimit, "batch-limit", 15*time.Second, "plan a network after this long even if changes keep coming")
+	flags.DurationVar(&settings.BatchLimit, "batch-limit", 2*time.Minute, "plan a network after this long even if changes keep coming")
 
 	flags.BoolVar(&settings.LeaderElect, "leader-elect", false, "act only while holding a Lease, so that several replicas can run")
 	flags.StringVar(&settings.LeaseNamespace, "leader-election-namespace", "", "`namespace` of the Lease (default that of the pod or context)")

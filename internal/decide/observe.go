@@ -140,7 +140,7 @@ func (d *decider) reviewHolds(moved drift) {
 // pauseRecovery makes a recovery wait out the hold time again.
 func (d *decider) pauseRecovery() {
 	if d.Memory.Recovering {
-		d.Memory.Recovering, d.Memory.HoldingSince = false, d.Now
+		d.Memory.Recovering, d.Memory.HoldingSince, d.Memory.LastStep = false, d.Now, time.Time{}
 	}
 }
 

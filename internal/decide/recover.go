@@ -95,7 +95,7 @@ func (d *decider) wait(present *model.Plan) Decision {
 	case d.Blind:
 		decision.Reason = "recovery waits for telemetry"
 	default:
-		decision.Reason = "demand has fallen; what is not needed is undone from " + clock(d.firstExpiry())
+		decision.Reason = "what is no longer needed is undone from " + clock(d.firstExpiry())
 	}
 	return decision
 }

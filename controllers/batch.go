@@ -1,0 +1,66 @@
+package controllers
+
+import (
+	"sync"
+	"time"
+
+	"k8s.io/apimachinery/pkg/types"
+	"sigs.k8s.io/controller-runtime/pkg/client"
+
+	"lightsplit.dev/lightsplit/api/v1alpha1"
+)
+
+// restlessLimit is the longest that a restless batch stays open, in multiples of the quiet time.
+const restlessLimit = 10
+
+// batch gathers changes until they stop, so that one `kubectl apply` leads to one plan even if it
+// takes a minute.
+type batch struct {
+	mu sync.Mutex
+	changes
+}
+
+type changes struct {
+	first, last time.Time
+	objects     map[types.UID]bool
+	// restless is true once an object has changed twice: that is a feed, which may never stop.
+	restless bool
+	// structural is true if more than demands have changed.
+	structural bool
+}
+
+// add reports whether the change is the first of its batch.
+func (b *batch) add(object client.Object, now time.Time) (opened bool) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if opened = b.first.IsZero(); opened {
+		b.first, b.objects = now, map[types.UID]bool{}
+	}
+	_, isDemand := object.(*v1alpha1.TrafficDemand)
+	b.last, b.restless, b.structural = now, b.restless || b.objects[object.GetUID()], b.structural || !isDemand
+	b.objects[object.GetUID()] = true
+	return opened
+}
+
+// take empties the batch if it is due, and otherwise says how long to wait.
+func (b *batch) take(now time.Time, quiet, limit time.Duration) (wait time.Duration) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.restless {
+		limit = min(limit, restlessLimit*quiet)
+	}
+	if !b.first.IsZero() {
+		wait = min(b.last.Add(quiet).Sub(now), b.first.Add(limit).Sub(now))
+	}
+	if wait <= 0 {
+		b.changes = changes{}
+	}
+	return wait
+}
+
+// waiting reports whether changes have come since the batch was taken, and whether any is structural.
+func (b *batch) waiting() (some, structural bool) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return !b.first.IsZero(), b.structural
+}

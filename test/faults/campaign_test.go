@@ -1,0 +1,191 @@
+//go:build faults
+
+package faults
+
+import (
+	"cmp"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"strconv"
+	"sync"
+	"testing"
+	"time"
+
+	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/lab"
+	"lightsplit.dev/lightsplit/internal/manifest"
+	"lightsplit.dev/lightsplit/internal/operatortest"
+	"lightsplit.dev/lightsplit/internal/scenario"
+)
+
+func setting(tb testing.TB, name, fallback string) int {
+	n, err := strconv.Atoi(cmp.Or(os.Getenv(name), fallback))
+	must(tb, err)
+	return n
+}
+
+// campaign drives one network through spikes, changes of plan and recoveries, and sets traps for the
+// operator's writes on the way.
+type campaign struct {
+	*operatortest.Site
+	t      *testing.T
+	lab    *lab.Lab
+	random *rand.Rand
+	log    *os.File
+	// changes counts the changes so far, which go round: a spike, another plan, a recovery.
+	changes int
+
+	mu   sync.Mutex
+	trap *trap
+}
+
+// trap catches one write, and hands it to the test's own goroutine.
+type trap struct {
+	// skip is the number of writes to let pass first. With opticalOnly, status writes do not count.
+	skip        int
+	opticalOnly bool
+	caught      chan caught
+}
+
+type caught struct {
+	write
+	by *replica
+	// fate takes what the proxy should do with the write.
+	fate chan func(write)
+}
+
+type replica struct {
+	*lab.Process
+	proxy *proxy
+	flags []string
+}
+
+func newCampaign(t *testing.T, l *lab.Lab, referee *operatortest.Referee) *campaign {
+	c := &campaign{
+		Site: operatortest.NewSite(t, l, referee, tightNetwork()), t: t, lab: l,
+		random: rand.New(rand.NewPCG(uint64(setting(t, "FAULT_SEED", "1")), uint64(len(t.Name())))),
+	}
+	var err error
+	c.log, err = os.Create(filepath.Join(t.TempDir(), "operator.log"))
+	c.Must(err)
+	t.Cleanup(func() {
+		if text, _ := os.ReadFile(c.log.Name()); t.Failed() {
+			t.Logf("the operator's log ends:\n%s", text[max(len(text)-6000, 0):])
+		}
+		c.Must(c.log.Close())
+	})
+	c.Install(`"recovery": {"hold": "0s", "interval": "0s", "lightpathsPerStep": 4}`)
+	return c
+}
+
+// tightNetwork is the six-node network with few transceivers to spare, so that a step out of order
+// breaks either rule.
+func tightNetwork() *manifest.Set {
+	set := scenario.SixNode(operatortest.Name)
+	for i, node := range set.Networks[0].Spec.Nodes {
+		var transmitters, receivers int32
+		for _, lp := range set.Lightpaths {
+			if lp.Spec.Path[0] == node.Name {
+				transmitters++
+			}
+			if lp.Spec.Path[len(lp.Spec.Path)-1] == node.Name {
+				receivers++
+			}
+		}
+		set.Networks[0].Spec.Nodes[i].Transceivers = new(max(transmitters, receivers) + 6)
+	}
+	return set
+}
+
+func (c *campaign) newReplica(flags ...string) *replica {
+	r := &replica{flags: append(flags, "--namespaces", c.Namespace, "--health-probe-bind-address", "0", "--batch-quiet", "150ms")}
+	r.proxy = newProxy(c.t, c.lab, func(w write) bool { return c.intercept(r, w) })
+	c.start(r)
+	c.t.Cleanup(func() { r.Kill() })
+	return r
+}
+
+func (c *campaign) start(r *replica) {
+	var err error
+	r.Process, err = c.lab.StartOperator(r.proxy.identity, c.log, r.flags...)
+	c.Must(err)
+}
+
+func (c *campaign) intercept(by *replica, w write) bool {
+	c.mu.Lock()
+	t := c.trap
+	if t != nil && (w.optical || !t.opticalOnly) {
+		t.skip--
+	}
+	if t == nil || t.skip >= 0 {
+		c.mu.Unlock()
+		return false
+	}
+	it := caught{w, by, make(chan func(write), 1)}
+	c.trap = nil
+	t.caught <- it
+	c.mu.Unlock()
+	select {
+	case fate := <-it.fate:
+		fate(w)
+	case <-c.t.Context().Done():
+	}
+	return true
+}
+
+// catch returns a write from the midst of the operator's work, giving it more work when it runs out.
+func (c *campaign) catch() caught {
+	t := &trap{skip: c.random.IntN(12), opticalOnly: c.random.IntN(4) > 0, caught: make(chan caught, 1)}
+	c.mu.Lock()
+	c.trap = t
+	c.mu.Unlock()
+	for since := time.Now(); ; {
+		select {
+		case it := <-t.caught:
+			return it
+		case <-time.After(100 * time.Millisecond):
+		}
+		if err := c.settled(); err == nil {
+			c.change()
+			since = time.Now()
+		} else if time.Since(since) > c.Patience {
+			c.t.Fatalf("the network does not settle: %v", err)
+		}
+	}
+}
+
+// settled returns nil once the last change has had its whole effect, and status is true to it.
+func (c *campaign) settled() error {
+	if c.changes%3 == 0 {
+		return c.Check("Settled", operatortest.AtBaseline)
+	}
+	return c.Check("Settled")
+}
+
+func (c *campaign) settle() { c.Eventually("the network to settle", c.settled) }
+
+func (c *campaign) change() {
+	defer func() { c.changes++ }()
+	if c.changes%3 == 2 {
+		c.Spike(0)
+		return
+	}
+	// MaxO puts segments on other parents' slots, which makes the order of steps matter most.
+	algorithm := []string{`"Flow", "spectrum": "MaxE"`, `"All", "spectrum": "MaxO"`, `"BreadthFirst", "spectrum": "MaxO"`}[c.random.IntN(3)]
+	c.Edit(operatortest.Policy(), fmt.Sprintf(`"algorithm": %s, "maxSplitPoints": %d`, algorithm, 2+c.random.IntN(20)))
+	c.Offer(func(d *v1alpha1.TrafficDemand) v1alpha1.Gbps {
+		return d.Spec.BaselineGbps * v1alpha1.Gbps(1+4*c.random.Float64())
+	})
+}
+
+// finish takes the network back to its baseline and reports.
+func (c *campaign) finish(faults map[string]int) {
+	for c.settle(); c.changes%3 != 0; c.settle() {
+		c.change()
+	}
+	tally := c.Tally()
+	c.t.Logf("faults %v in %d changes; %d PostSplitLightpaths created and %d deleted; %d violations",
+		faults, c.changes, tally.Created, tally.Deleted, len(tally.Violations))
+}
