@@ -31,8 +31,10 @@ func Gbps(rate model.Mbps) string {
 		return Number(value, 3)
 	case size < 1000:
 		return Number(value, 2)
+	case size < 100_000:
+		return Number(value, 1)
 	}
-	return Number(value, 1)
+	return Number(value, 0)
 }
 
 // Percent writes part as a share of whole, which must not be 0. It never rounds to 0% or 100%.

@@ -13,7 +13,8 @@ const svg = (tag, attributes = {}, ...children) => fill(document.createElementNS
 const byId = (id) => document.getElementById(id);
 const joined = (items, separator) => items.map((item, i) => [i > 0 && separator(), item]);
 
-const number = (value) => value.toLocaleString("en", { maximumFractionDigits: value < 1 ? 3 : value < 1000 ? 2 : 1 });
+const withDecimals = [0, 1, 2, 3].map((digits) => new Intl.NumberFormat("en", { maximumFractionDigits: digits }));
+const number = (value) => withDecimals[[1, 1e3, 1e5].filter((limit) => value < limit).length].format(value);
 const gbps = (value) => `${number(value)}\u00a0Gb/s`;
 const slotRange = (first, width) => (width === 1 ? `slot ${first}` : `slots ${first}–${first + width - 1}`);
 const ends = (item) => `${item.from.name} → ${item.to.name}`;
