@@ -97,8 +97,9 @@ func newPlayer(snap *snapshot.Snapshot, policy *v1alpha1.SplitPolicySpec, option
 
 func (p *player) play(ctx context.Context, history []Sample, progress func(done, total int)) error {
 	for i, sample := range history {
-		p.set(sample)
-		for now, end := sample.Time, endOf(history, i); now.Before(end); {
+		end := endOf(history, i)
+		p.set(sample, end)
+		for now := sample.Time; now.Before(end); {
 			moment, wake, err := p.step(ctx, now)
 			if err != nil {
 				return fmt.Errorf("at %s: %w", now.Format(time.RFC3339), err)

@@ -77,6 +77,9 @@ func TestPoliciesThroughTime(t *testing.T) {
 		"a rise must last": {
 			telemetry + "riseFor: 2m, headroomPercent: 0}", []string{plain}, everyFiveMinutes(40, 100, 100), []string{"7m Splitting"}, 7.2, 31.2,
 		},
+		"polls keep their own time": {
+			telemetry + "riseFor: 0s, interval: 2m}", []string{plain}, everyFiveMinutes(40, 40, 40, 80), []string{"16m Splitting"}, 2.4, 9.6,
+		},
 		"headroom splits early": {
 			telemetry + "riseFor: 0s, headroomPercent: 100}", []string{plain}, everyFiveMinutes(40, 45), []string{"5m Splitting"}, 0, 0,
 		},

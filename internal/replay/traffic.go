@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"time"
 
@@ -12,6 +13,7 @@ import (
 	"lightsplit.dev/lightsplit/internal/decide"
 	"lightsplit.dev/lightsplit/internal/figure"
 	"lightsplit.dev/lightsplit/internal/snapshot"
+	"lightsplit.dev/lightsplit/internal/telemetry"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -21,13 +23,20 @@ type traffic struct {
 	policy  *v1alpha1.SplitPolicySpec
 	objects []v1alpha1.TrafficDemand
 	byPair  map[Pair][]int
-	// recent holds the demands' real rates, as far back as telemetry asks whether a rise has lasted.
-	recent []reading
+	// sent holds what each demand sends during this sample.
+	sent []model.Mbps
+
+	// The rest is for a policy with telemetry. polls holds those of this sample that are still to
+	// come and move a rate.
+	meter    *telemetry.Meter
+	nextPoll time.Time
+	measured []v1alpha1.Gbps
+	polls    []poll
 }
 
-type reading struct {
+type poll struct {
 	time  time.Time
-	rates []model.Mbps
+	rates []v1alpha1.Gbps
 }
 
 func newTraffic(objects []v1alpha1.TrafficDemand, demands []model.Demand, policy *v1alpha1.SplitPolicySpec) *traffic {
@@ -37,8 +46,9 @@ func newTraffic(objects []v1alpha1.TrafficDemand, demands []model.Demand, policy
 	}
 	t := &traffic{policy: policy, objects: make([]v1alpha1.TrafficDemand, len(demands)), byPair: map[Pair][]int{}}
 	for i, demand := range demands {
-		t.objects[i].Spec = specs[demand.Name]
-		pair := Pair{demand.Source, demand.Destination}
+		object, pair := &t.objects[i], Pair{demand.Source, demand.Destination}
+		object.Name, object.Spec = demand.Name, specs[demand.Name]
+		object.Spec.CurrentGbps = 0
 		t.byPair[pair] = append(t.byPair[pair], i)
 	}
 	return t
@@ -75,48 +85,73 @@ func (t *traffic) match(history []Sample) (notes []string, err error) {
 	return notes, nil
 }
 
-// set starts a sample. Demands between the same nodes share its rate in proportion to their baselines.
-func (t *traffic) set(sample Sample) {
-	rates := make([]model.Mbps, len(t.objects))
-	for pair, left := range sample.Rates {
-		var baselines v1alpha1.Gbps
-		for _, i := range t.byPair[pair] {
-			baselines += t.objects[i].Spec.BaselineGbps
-		}
-		for n, i := range t.byPair[pair] {
-			share := 1 / float64(len(t.byPair[pair])-n)
-			if baseline := t.objects[i].Spec.BaselineGbps; baselines > 0 && share < 1 {
-				share, baselines = min(float64(baseline/baselines), 1), baselines-baseline
-			}
-			rates[i] = model.Mbps(share * float64(left))
-			left -= rates[i]
-		}
+// set starts a sample that lasts until end.
+func (t *traffic) set(sample Sample, end time.Time) {
+	t.sent = make([]model.Mbps, len(t.objects))
+	for pair, rate := range sample.Rates {
+		t.share(rate, t.byPair[pair])
 	}
-	t.recent = append(t.recent, reading{sample.Time, rates})
+	if t.policy.Telemetry != nil {
+		t.measure(sample, end)
+		return
+	}
+	for i, rate := range t.sent {
+		t.objects[i].Spec.CurrentGbps = snapshot.Gbps(rate)
+	}
 }
 
-func (t *traffic) riseFor() time.Duration {
-	if t.policy.Telemetry == nil {
-		return 0
+// share divides a rate among demands as telemetry does: by baseline, or evenly if there is none.
+func (t *traffic) share(rate model.Mbps, demands []int) {
+	var baselines v1alpha1.Gbps
+	for _, i := range demands {
+		baselines += t.objects[i].Spec.BaselineGbps
 	}
-	return t.policy.Telemetry.RiseFor.Duration
+	for _, i := range demands {
+		share := 1 / float64(len(demands))
+		if baselines > 0 {
+			share = float64(t.objects[i].Spec.BaselineGbps / baselines)
+		}
+		t.sent[i] = model.Mbps(math.Round(share * float64(rate)))
+	}
+}
+
+// measure lets the operator's meter poll a sample as if it were Prometheus.
+func (t *traffic) measure(sample Sample, end time.Time) {
+	spec := t.policy.Telemetry
+	if t.meter == nil {
+		t.meter, t.nextPoll = telemetry.NewMeter(nil, spec, sample.Time), sample.Time
+	}
+	answer := make(map[[2]v1alpha1.NodeName]v1alpha1.Gbps, len(t.byPair))
+	for pair := range t.byPair {
+		answer[[2]v1alpha1.NodeName{v1alpha1.NodeName(pair.Source), v1alpha1.NodeName(pair.Destination)}] = snapshot.Gbps(sample.Rates[pair])
+	}
+	// Once a rise has had its time, the same answer moves nothing more.
+	interval := spec.Interval.Duration
+	settled := decide.Earliest(end, t.nextPoll.Add(spec.RiseFor.Duration+interval))
+	for ; t.nextPoll.Before(settled); t.nextPoll = t.nextPoll.Add(interval) {
+		t.meter.Feed(t.objects, answer, t.nextPoll)
+		rates := make([]v1alpha1.Gbps, len(t.objects))
+		for i := range rates {
+			rates[i] = *t.meter.Rate(&t.objects[i])
+		}
+		if !slices.Equal(rates, t.measured) {
+			t.measured, t.polls = rates, append(t.polls, poll{t.nextPoll, rates})
+		}
+	}
+	if left := end.Sub(t.nextPoll); left > 0 {
+		t.nextPoll = t.nextPoll.Add((left + interval - 1).Truncate(interval))
+	}
 }
 
 // offer returns a copy of the demands with the spikes that the operator would see now.
 func (t *traffic) offer(demands []model.Demand, now time.Time) []model.Demand {
-	for len(t.recent) > 1 && !now.Before(t.recent[1].time.Add(t.riseFor())) {
-		t.recent = t.recent[1:]
+	for ; len(t.polls) > 0 && !t.polls[0].time.After(now); t.polls = t.polls[1:] {
+		for i := range t.objects {
+			t.objects[i].Status.TelemetryGbps = &t.polls[0].rates[i]
+		}
 	}
 	demands, offered := slices.Clone(demands), decide.Offer(t.policy, now)
 	for i := range demands {
-		lasting := t.recent[0].rates[i]
-		for _, r := range t.recent[1:] {
-			lasting = min(lasting, r.rates[i])
-		}
-		if t.policy.Telemetry != nil && lasting > demands[i].Baseline {
-			lasting += model.Mbps(float64(lasting) * float64(*t.policy.Telemetry.HeadroomPercent) / 100)
-		}
-		t.objects[i].Spec.CurrentGbps = snapshot.Gbps(lasting)
 		demands[i].Spike = max(offered(&t.objects[i])-demands[i].Baseline, 0)
 	}
 	return demands
@@ -125,15 +160,15 @@ func (t *traffic) offer(demands []model.Demand, now time.Time) []model.Demand {
 // nextChange returns when an offer may next change without a new sample, or zero.
 func (t *traffic) nextChange(now time.Time) time.Time {
 	next := decide.NextWindow(t.policy, t.objects, now)
-	if len(t.recent) > 1 {
-		next = decide.Earliest(next, t.recent[1].time.Add(t.riseFor()))
+	if len(t.polls) > 0 {
+		next = decide.Earliest(next, t.polls[0].time)
 	}
 	return next
 }
 
 // carried returns the real traffic now, and how much of it a plan has no route for.
 func (t *traffic) carried(plan *model.Plan) (all, lost model.Mbps) {
-	for i, rate := range t.recent[len(t.recent)-1].rates {
+	for i, rate := range t.sent {
 		all, lost = all+rate, lost+max(rate-plan.Demands[i].Served, 0)
 	}
 	return all, lost
