@@ -30,7 +30,7 @@ func (s *search) solve(ctx context.Context) (*fabric.State, error) {
 		return nil, err
 	}
 	shared, all := s.recognise(fresh)
-	if shared == s.kept && all == s.kept && s.followsPaper() && !gains(fresh, s.keepRoutes(s.present), 0) {
+	if shared == s.kept && all == s.kept && s.followsPaper() {
 		return fresh, nil
 	}
 	best := held
@@ -45,7 +45,7 @@ func (s *search) solve(ctx context.Context) (*fabric.State, error) {
 		}
 		threshold = s.problem.Policy.MinGain
 	}
-	if gains(best, fresh, threshold) || best == held && gains(held, fresh, threshold) {
+	if gains(best, fresh, threshold) {
 		best = fresh
 	}
 	return best, nil
@@ -170,9 +170,12 @@ func scoreOf(state *fabric.State) score {
 	return result
 }
 
-// gains reports whether moving between two states is worth it. The first measure that differs by
-// more than the threshold decides: the baseline, where any difference counts, then the worst share
-// under Fairness, then the share served of each priority's spike.
+// noise is the part of the threshold by which a measure may fall for the sake of a later one.
+const noise = 0.1
+
+// gains reports whether moving between two states is worth it: some measure rises by more than the
+// threshold, and none before it falls. They are the baseline, where any difference counts, then the
+// worst share under Fairness, then the share served of each priority's spike.
 func gains(from, to *fabric.State, threshold model.Share) bool {
 	before, after := scoreOf(from), scoreOf(to)
 	if before.baselineLack != after.baselineLack {
@@ -187,7 +190,7 @@ func gains(from, to *fabric.State, threshold model.Share) bool {
 		changes = append(changes, model.Share(after.spikes[priority].served-class.served)/model.Share(class.offered))
 	}
 	for _, change := range changes {
-		if max(change, -change) > threshold {
+		if change > threshold || change < -threshold*noise {
 			return change > 0
 		}
 	}

@@ -8,7 +8,13 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-var BoundRounds, BoundEvery, BoundGap = 60, 4, 0.002
+const (
+	boundRounds = 120
+	// boundEvery is the number of rounds between two evaluations of the bound.
+	boundEvery = 4
+	// boundGap is the distance to the relaxation's own traffic at which the bound is good enough.
+	boundGap = 0.002
+)
 
 // Bound returns a rate that no valid plan under the policy can exceed. The state must be the
 // baseline with only its pinned traffic; it is not changed.
@@ -17,24 +23,40 @@ var BoundRounds, BoundEvery, BoundGap = 60, 4, 0.002
 // makes it tighter, so stopping early is safe.
 func Bound(ctx context.Context, s *fabric.State) model.Mbps {
 	r := relax(s, alike(s.Instance), mayCut)
-	r.thrift = 0
+	r.beGenerous()
+	r.startSplit(ctx)
 	best := r.offered
-	for i := 1; i <= BoundRounds && best > 0 && ctx.Err() == nil; i++ {
+	for i := 1; i <= boundRounds && best > 0 && ctx.Err() == nil; i++ {
 		r.round()
-		if i%BoundEvery != 0 {
+		if i%boundEvery != 0 {
 			continue
 		}
-		dual := r.dual()
-		best = min(best, dual)
-		if Trace != nil {
-			Trace("bound %d %.0f served %.0f imb %.0f\n", i, (dual+float64(s.Served()))/1000, (r.served()+float64(s.Served()))/1000, r.lp.Imbalance()/1000)
-		}
-		if best-(r.served()-r.lp.Imbalance()) <= BoundGap*best {
+		best = min(best, r.dual())
+		if best-(r.served()-r.lp.Imbalance()) <= boundGap*best {
 			break
 		}
 	}
 	// Plans are whole Mb/s, so the fraction can go, but not before the floats' error is allowed for.
 	return s.Served() + model.Mbps(min(math.Floor(best*(1+1e-9)+1e-3), r.offered))
+}
+
+// beGenerous drops every assumption that suits Flow's own plans but that a valid plan may break.
+func (r *relaxation) beGenerous() {
+	r.tieBreak, r.lp.LeastHopCost = 0, hopCost/5
+	if r.lights != nil {
+		r.lights.anyWidth = true
+	}
+	r.pourSpectrum()
+	// A route is interrupted once however many of its lightpaths are, so each bears only a part.
+	interrupts := make([]float64, len(r.Baseline))
+	for _, route := range r.Resting() {
+		for _, id := range route.Lightpaths {
+			interrupts[id] += float64(route.Rate) / float64(len(route.Lightpaths))
+		}
+	}
+	for _, p := range r.parents {
+		p.interrupts = interrupts[p.id]
+	}
 }
 
 // dual returns the most that could be earned if every resource were sold at the present prices and
@@ -59,21 +81,31 @@ func (r *relaxation) dual() float64 {
 	return total
 }
 
+// pourSpectrum counts every free slot of a fibre, wherever it lies, since segments may move. Each
+// block needs one guard, and the edge of the grid spares one.
+func (r *relaxation) pourSpectrum() {
+	guards := make([]model.Slots, len(r.Fibres))
+	for i := range r.Baseline {
+		for _, f := range r.Lightpaths[i].Fibres {
+			guards[f] += r.Grid.Guard
+		}
+	}
+	for f := range r.spectrum {
+		free := max(r.Grid.Slots+r.Grid.Guard-guards[f]-r.Taken(fabric.FibreID(f)).Count(), 0)
+		r.book(fabric.FibreID(f), float64(free)*r.spectrum[f].density)
+	}
+}
+
 // endowment returns the worth of all that is free in the baseline.
 func (r *relaxation) endowment(at market) (total float64) {
-	// Segments may move, so free slots count wherever they lie. Each block needs one guard, and the
-	// edge of the grid spares one.
-	free := make([]model.Slots, len(r.Fibres))
 	for i := range r.Baseline {
 		lp := &r.Lightpaths[i]
 		total += at.between(lp.From, lp.To) * float64(lp.Room())
-		for _, f := range lp.Fibres {
-			free[f] -= r.Grid.Guard
-		}
 	}
-	for i := range r.Fibres {
-		f := fabric.FibreID(i)
-		total += r.slotPrice(at, f) * float64(max(free[f]+r.Grid.Slots+r.Grid.Guard-r.Taken(f).Count(), 0))
+	for f, fibre := range r.spectrum {
+		if fibre.booked > 0 {
+			total += r.slotPrice(at, fabric.FibreID(f)) * fibre.booked / fibre.density
+		}
 	}
 	for v := range r.Nodes {
 		total += r.unit * (at.of(r.transmitters[v])*float64(r.Transmitters[v]) + at.of(r.receivers[v])*float64(r.Receivers[v]))
@@ -81,31 +113,21 @@ func (r *relaxation) endowment(at market) (total float64) {
 	return total + at.of(r.cuts)*r.unit*float64(r.MaxSplitPoints) + at.of(r.affected)*float64(r.MaxAffected)
 }
 
-// undercut lowers the distances until no new lightpath, on any path, makes a profit. It grants each
-// the shortest path's length and the cheapest path's spectrum at once, which errs on the safe side.
+// undercut lowers the distances until no new lightpath, on any path, makes a profit.
 func (r *relaxation) undercut(at market) {
 	n := len(r.Nodes)
-	for u := range n {
-		if r.Transmitters[u] < 1 {
-			continue
-		}
-		cheapest := growTree(r.Instance, fabric.NodeID(u), func(f fabric.FibreID) float64 {
-			if r.spectrum[f].density == 0 {
-				return math.Inf(1)
-			}
-			return r.slotPrice(at, f)
-		})
-		for v := range n {
+	r.eachFrontier(at, func(from fabric.NodeID, f *frontier) {
+		row := at.distance[int(from)*n:][:n]
+		for to := range fabric.NodeID(n) {
 			for _, m := range r.Modulations {
-				width := widest(m, r.Grid.Slots)
-				if r.Receivers[v] < 1 || width == 0 || float64(m.Reach) < r.lights.shortest[u].cost[v] {
-					continue
+				index, reaches := f.within(to, m.Reach)
+				if width := widest(m, r.Grid.Slots); reaches && width > 0 && r.Receivers[to] > 0 {
+					cost := f.chains[index].cost*float64(width+r.Grid.Guard) + r.portPrice(at, from, to)
+					row[to] = min(row[to], cost/float64(m.Capacity(width)))
 				}
-				cost := cheapest.cost[v]*float64(width+r.Grid.Guard) + r.portPrice(at, fabric.NodeID(u), fabric.NodeID(v))
-				at.distance[u*n+v] = min(at.distance[u*n+v], cost/float64(m.Capacity(width)))
 			}
 		}
-	}
+	})
 	// Floyd and Warshall make the distances shortest again.
 	for via := range n {
 		onward := at.distance[via*n : (via+1)*n]

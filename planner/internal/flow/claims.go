@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
-	"lightsplit.dev/lightsplit/planner/internal/mcf"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -74,26 +73,10 @@ const (
 	maxRatio   = classRatio * classRatio * classRatio
 )
 
-// commodities returns one commodity for each demand, with a tier for each of its claims, and the
-// worth of the best traffic.
-func (c claims) commodities(in *fabric.Instance) (all []mcf.Commodity, ceiling float64) {
-	all = make([]mcf.Commodity, len(in.Demands))
-	for d, demand := range in.Demands {
-		all[d] = mcf.Commodity{Source: demand.Source, Destination: demand.Destination}
-	}
-	steps := float64(max(len(c)-1, 1))
-	ratio := min(classRatio, math.Pow(maxRatio, 1/steps))
-	totals := make([]model.Mbps, len(in.Demands))
-	ceiling = 1
-	for rank, members := range c {
-		weight := math.Pow(ratio, float64(len(c)-1-rank))
-		ceiling = max(ceiling, weight)
-		for _, m := range members {
-			all[m.demand].Tiers = append(all[m.demand].Tiers, mcf.Tier{Amount: float64(m.total - totals[m.demand]), Weight: weight})
-			totals[m.demand] = m.total
-		}
-	}
-	return all, ceiling
+// weight returns the worth of a Mb/s of the class with that rank. That of the last class is 1.
+func (c claims) weight(rank int) float64 {
+	ratio := min(classRatio, math.Pow(maxRatio, 1/float64(max(len(c)-1, 1))))
+	return math.Pow(ratio, float64(max(len(c)-1-rank, 0)))
 }
 
 // alike returns one class in which every demand claims all that it offers.

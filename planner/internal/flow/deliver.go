@@ -10,17 +10,18 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-var (
-	Final    = effort{4, 40, 0.0005}
-	Sliver   = 0.03
-	Polish   = 12
-	Patience = 6
+const (
+	// sliver is the share of a demand below which a path is not worth having.
+	sliver       = 0.03
+	polishSweeps = 12
+	// patience is how many paths may fail to move off a pair before it counts as full.
+	patience = 6
 )
 
 // polish settles the traffic on the finished configuration and thins each demand out to the paths
 // that it may have. Paths go a few at a time, so that the rest can make up for them.
 func (r *relaxation) polish(ctx context.Context) {
-	r.settle(ctx, Final)
+	r.settle(ctx, finely)
 	most := 0
 	for _, c := range r.lp.Commodities {
 		most = max(most, len(c.Paths))
@@ -29,11 +30,11 @@ func (r *relaxation) polish(ctx context.Context) {
 		most = max(most*2/3, r.MaxPaths)
 		r.lp.MaxPaths = most
 		r.lp.Thin(most, 0)
-		r.settle(ctx, Between)
+		r.settle(ctx, afterChange)
 	}
 	r.lp.MaxPaths = r.MaxPaths
-	r.lp.Thin(r.MaxPaths, Sliver)
-	for i := 0; i < Polish && ctx.Err() == nil; i++ {
+	r.lp.Thin(r.MaxPaths, sliver)
+	for i := 0; i < polishSweeps && ctx.Err() == nil; i++ {
 		r.sweep()
 	}
 }
@@ -54,7 +55,7 @@ func (r *relaxation) proposals(t *routing.Table) [][]proposal {
 			p := proposal{demand: fabric.DemandID(d), rate: model.Mbps(path.Rate + 0.5), hops: make([]routing.Pair, len(path.Arcs))}
 			for i, arc := range path.Arcs {
 				from, to, _ := r.lp.Ends(arc)
-				p.hops[i], p.cost = t.Pair(from, to), p.cost+r.lp.Price(arc)+r.lp.HopCost
+				p.hops[i], p.cost = t.Pair(from, to), p.cost+r.lp.Price(arc)+r.lp.HopCost()
 			}
 			if p.rate > 0 {
 				all[d] = append(all[d], p)
@@ -77,7 +78,9 @@ func (r *relaxation) deliver(ctx context.Context, t *routing.Table, wanted claim
 		}
 		slices.SortStableFunc(paths, func(a, b *proposal) int { return cmp.Compare(a.cost, b.cost) })
 		nearestFirst := slices.Clone(members)
-		distance := func(m claim) float64 { return r.lp.Distance(r.Demands[m.demand].Source, r.Demands[m.demand].Destination) }
+		distance := func(m claim) float64 {
+			return r.lp.Distance(r.Demands[m.demand].Source, r.Demands[m.demand].Destination)
+		}
 		slices.SortStableFunc(nearestFirst, func(a, b claim) int { return cmp.Compare(distance(a), distance(b)) })
 
 		for _, stage := range stages(members[0].kind) {
@@ -92,10 +95,10 @@ func (r *relaxation) deliver(ctx context.Context, t *routing.Table, wanted claim
 			}
 		}
 		for _, m := range nearestFirst {
-			// Where a path has room by its price, what is missing is only the rounding.
-			lack := m.total - t.Carried(m.demand)
-			if tiers := r.lp.Commodities[m.demand].Tiers; lack > 0 && distance(m) < tiers[0].Weight && ctx.Err() == nil {
-				t.Insist(m.demand, min(lack, max(model.Mbps(r.lp.Commodities[m.demand].Served()+0.5)-t.Carried(m.demand), 0)), Patience)
+			// What the programme gave a demand and the rounding took is worth moving others for.
+			granted := min(m.total, model.Mbps(r.lp.Commodities[m.demand].Served()+0.5))
+			if lack := granted - t.Carried(m.demand); lack > 0 && ctx.Err() == nil {
+				t.Insist(m.demand, lack, patience)
 			}
 		}
 	}

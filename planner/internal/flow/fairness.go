@@ -16,8 +16,6 @@ func claimsFor(ctx context.Context, s *fabric.State, may licence) claims {
 	return claimsOf(s.Instance, fairestShare(ctx, s, may), 1)
 }
 
-var Fair = effort{6, 30, 0.001}
-
 // fairestShare returns the largest share of its spike that every demand can get at once.
 //
 // The traffic that does not fit is a convex function of the share, and the prices give its slope,
@@ -29,7 +27,7 @@ func fairestShare(ctx context.Context, s *fabric.State, may licence) model.Share
 	)
 	share := model.Share(1)
 	r := relax(s, claimsOf(s.Instance, share, share), may)
-	r.settle(ctx, Fair)
+	r.settle(ctx, fromScratch)
 	stranded := r.stranded()
 	for range iterations {
 		var lack, slope float64
@@ -44,9 +42,8 @@ func fairestShare(ctx context.Context, s *fabric.State, may licence) model.Share
 			break
 		}
 		share = max(share-model.Share(lack/slope), share/8)
-		commodities, _ := claimsOf(s.Instance, share, share).commodities(s.Instance)
-		r.claim(commodities)
-		r.settle(ctx, Fair)
+		r.claim(claimsOf(s.Instance, share, share))
+		r.settle(ctx, effort{least: 6, most: 30, imbalance: precision})
 	}
 	return share
 }

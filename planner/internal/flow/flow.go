@@ -19,8 +19,6 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-var First = effort{10, 40, 0.002}
-
 // Plan returns the best state that it finds from start, which carries only pinned traffic and is
 // not changed. When ctx is done, it finishes with what it has.
 func Plan(ctx context.Context, start *fabric.State) *fabric.State {
@@ -81,11 +79,12 @@ func begin(ctx context.Context, start *fabric.State, wanted claims, may licence)
 	s := start.Clone()
 	s.ProtectResting()
 	r := relax(s, wanted, may)
-	r.settle(ctx, First)
+	r.startSplit(ctx)
+	r.settle(ctx, fromScratch)
 	return r
 }
 
-func (r *relaxation) carriesAll() bool { return r.served() >= (1-First.imbalance)*r.offered }
+func (r *relaxation) carriesAll() bool { return r.served() >= (1-fromScratch.imbalance)*r.offered }
 
 // finish turns a solved relaxation into a valid state.
 func (r *relaxation) finish(ctx context.Context, wanted claims) *fabric.State {
@@ -94,10 +93,12 @@ func (r *relaxation) finish(ctx context.Context, wanted claims) *fabric.State {
 	useGaps := r.licence >= mayLight && !r.scarce
 	if r.Policy.Objective == model.Fairness && r.licence > mayRoute {
 		// Whole splits and lightpaths allow another fair share than parts of them did.
-		wanted = claimsFor(ctx, r.State, map[bool]licence{true: mayLight, false: mayRoute}[useGaps])
-		commodities, ceiling := wanted.commodities(r.Instance)
-		r.claim(commodities)
-		r.ceiling = ceiling
+		left := mayRoute
+		if useGaps {
+			left = mayLight
+		}
+		wanted = claimsFor(ctx, r.State, left)
+		r.claim(wanted)
 	}
 	r.polish(ctx)
 
@@ -106,13 +107,6 @@ func (r *relaxation) finish(ctx context.Context, wanted claims) *fabric.State {
 		d = newDesign(r.State, useGaps)
 		placeResting(r.State, d.table)
 		r.deliver(ctx, d.table, wanted)
-	}
-	if Trace != nil {
-		var c model.Mbps
-		for i := range r.Demands {
-			c += d.table.Carried(fabric.DemandID(i))
-		}
-		Trace("polished %.0f imb %.0f delivered %d cuts %d\n", (r.served()+float64(r.Served()))/1000, r.lp.Imbalance()/1000, (c+r.Served())/1000, r.SplitPoints)
 	}
 	d.trimSplits(ctx)
 	d.lightGaps()

@@ -2,11 +2,10 @@ package flow
 
 import (
 	"math"
-	"slices"
 
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/internal/mcf"
-	"lightsplit.dev/lightsplit/planner/internal/spectrum"
+	"lightsplit.dev/lightsplit/planner/internal/parallel"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -14,10 +13,12 @@ import (
 type lights struct {
 	// choices has one entry for each ordered pair of nodes. A share counts lightpaths.
 	choices []mcf.Choice[light]
-	// shortest holds each node's tree of shortest paths by length.
-	shortest []fibreTree
-	// real says that the splits are settled, so that a lightpath must fit the gaps as they are.
-	real bool
+	// settled says that the splits are settled, so that a lightpath must fit the gaps as they are.
+	settled bool
+	// freeable is the widest gap that a split may yet open on each fibre.
+	freeable []model.Slots
+	// anyWidth lets a lightpath be as wide as the grid, as a bound must.
+	anyWidth bool
 }
 
 // light is a new lightpath without a place in the spectrum.
@@ -27,131 +28,100 @@ type light struct {
 }
 
 func newLights(in *fabric.Instance) *lights {
-	l := &lights{choices: make([]mcf.Choice[light], len(in.Nodes)*len(in.Nodes))}
+	l := &lights{choices: make([]mcf.Choice[light], len(in.Nodes)*len(in.Nodes)), freeable: make([]model.Slots, len(in.Fibres))}
 	for i := range l.choices {
 		l.choices[i].Total = float64(in.Grid.Slots) * float64(len(in.Out[i/len(in.Nodes)]))
-	}
-	for v := range in.Nodes {
-		l.shortest = append(l.shortest, growTree(in, fabric.NodeID(v), func(f fabric.FibreID) float64 { return float64(in.Fibres[f].Length) }))
 	}
 	return l
 }
 
-// offerLights proposes, for each pair of nodes, the best new lightpath on the shortest path and on
-// the one with the cheapest spectrum.
+// expectSplit notes the slots that splitting a lightpath could free.
+func (l *lights) expectSplit(in *fabric.Instance, c fabric.Channel) {
+	for _, f := range c.Fibres {
+		kept := in.Narrowest(in.Fibres[f].Length, c.Capacity(), c.Block.Width).Width
+		l.freeable[f] = max(l.freeable[f], c.Block.Width-kept-in.Grid.Guard)
+	}
+}
+
+// offerLights proposes the most profitable new lightpath for each pair of nodes.
 func (r *relaxation) offerLights(at market) {
 	if r.lights == nil {
 		return
 	}
-	for i := range r.lights.choices {
-		r.lights.choices[i].Withdraw(r.lp, func(o *mcf.Option[light]) bool { return o.Share == 0 })
-	}
-	costs := r.fibreCosts(at)
-	var fibres []fabric.FibreID
-	for u := range r.Nodes {
-		from := fabric.NodeID(u)
-		if r.Transmitters[from] < 1 {
-			continue
+	offers := make([]light, len(r.lights.choices))
+	r.eachFrontier(at, func(from fabric.NodeID, f *frontier) {
+		for v := range r.Nodes {
+			if to := fabric.NodeID(v); r.Receivers[to] > 0 {
+				offers[int(from)*len(r.Nodes)+v] = r.bestLight(at, f, from, to)
+			}
 		}
-		for _, tree := range []fibreTree{r.lights.shortest[u], growTree(r.Instance, from, func(f fabric.FibreID) float64 { return costs[f] })} {
-			for v := range r.Nodes {
-				to := fabric.NodeID(v)
-				if r.Receivers[to] < 1 || at.between(from, to) == 0 {
-					continue
-				}
-				fibres = tree.path(r.Instance, fibres[:0], to)
-				if best, ok := r.bestLight(at, fibres); ok {
-					r.lights.choices[u*len(r.Nodes)+v].Offer(r.lightOption(light{slices.Clone(fibres), best}))
-				}
+	})
+	for i, offer := range offers {
+		r.lights.choices[i].Withdraw(r.lp, func(o *mcf.Option[light]) bool { return o.Share == 0 })
+		if offer.Modulation != nil {
+			r.lights.choices[i].Offer(r.lightOption(offer))
+		}
+	}
+}
+
+// eachFrontier calls visit, concurrently, with the cheapest chains of fibres from each node that has
+// a transmitter left. A chain's cost is at most the price of one slot along it.
+func (r *relaxation) eachFrontier(at market, visit func(fabric.NodeID, *frontier)) {
+	// Rounding the prices down keeps the frontiers small.
+	grain := r.unit / 4096
+	costs, most := make([]float64, len(r.Fibres)), 0.0
+	for f, fibre := range r.spectrum {
+		costs[f], most = math.Floor(r.slotPrice(at, fabric.FibreID(f))/grain)*grain, max(most, r.ceiling*fibre.density)
+		if r.lights.settled && fibre.booked == 0 {
+			costs[f] = math.Inf(1)
+		}
+	}
+	const stepsEach = 100
+	parallel.Ranges(len(r.Nodes), len(r.Nodes)*len(r.Fibres)*stepsEach, func(first, end int) {
+		f := &frontier{Instance: r.Instance}
+		for v := fabric.NodeID(first); v < fabric.NodeID(end); v++ {
+			if r.Transmitters[v] > 0 {
+				f.grow(v, costs, most)
+				visit(v, f)
+			}
+		}
+	})
+}
+
+func (r *relaxation) bestLight(at market, f *frontier, from, to fabric.NodeID) (best light) {
+	most := r.portPrice(at, from, to) + lightCost*r.tieBreak
+	var buffer [16]fabric.FibreID
+	for _, index := range f.at[to] {
+		c, room := f.chains[index], r.roomOn(f.fibres(buffer[:], index))
+		for _, m := range r.Modulations {
+			if m.Reach < c.length || m.Slots > room {
+				continue
+			}
+			format := fabric.Format{Modulation: m, Width: widest(m, room)}
+			if gain := at.between(from, to)*float64(format.Capacity()) - c.cost*float64(format.Width+r.Grid.Guard); gain > most {
+				best, most = light{f.fibres(best.fibres, index), format}, gain
 			}
 		}
 	}
+	return best
 }
 
-// fibreCosts prices a slot on each fibre, with a little for length so that reach is not wasted. A
-// fibre without a free slot is out of the question once the splits are settled.
-func (r *relaxation) fibreCosts(at market) []float64 {
-	costs := make([]float64, len(r.Fibres))
-	for i, fibre := range r.Fibres {
-		costs[i] = r.slotPrice(at, fabric.FibreID(i)) + HopCost*r.spectrum[i].density*float64(fibre.Length)/float64(r.Modulations[0].Reach)
-		if r.spectrum[i].density == 0 || r.lights.real && r.spectrum[i].booked == 0 {
-			costs[i] = math.Inf(1)
-		}
+// roomOn returns the widest that a new lightpath on the fibres is taken to be. The truth matters
+// here: a programme that believes in wide lightpaths spends too few transceivers on them.
+func (r *relaxation) roomOn(fibres []fabric.FibreID) model.Slots {
+	if r.lights.anyWidth {
+		return r.Grid.Slots
 	}
-	return costs
-}
-
-func (r *relaxation) bestLight(at market, fibres []fabric.FibreID) (best fabric.Format, ok bool) {
-	if len(fibres) == 0 {
-		return best, false
+	room := widestGap(r.State, fibres).Width
+	if len(fibres) == 1 && !r.lights.settled {
+		room = max(room, r.lights.freeable[fibres[0]])
 	}
-	from, to := r.Ends(fibres)
-	length, room, slot := r.Length(fibres), r.Grid.Slots, 0.0
-	for _, f := range fibres {
-		slot += r.slotPrice(at, f)
-	}
-	if r.lights.real {
-		room = widestGap(r.State, fibres).Width
-	}
-	most := r.portPrice(at, from, to) + r.thrift*LightCost*r.unit
-	for _, m := range r.Modulations {
-		format := fabric.Format{Modulation: m, Width: widest(m, room)}
-		gain := at.between(from, to)*float64(format.Capacity()) - slot*float64(format.Width+r.Grid.Guard)
-		if m.Reach >= length && format.Width > 0 && gain > most {
-			best, most = format, gain
-		}
-	}
-	return best, best.Modulation != nil
+	return room
 }
 
 func (r *relaxation) lightOption(l light) mcf.Option[light] {
 	from, to := r.Ends(l.fibres)
 	uses := r.slots([]mcf.Use{{Resource: r.lp.Arc(from, to), Amount: -float64(l.Capacity())}}, l.fibres, l.Width+r.Grid.Guard)
 	uses = use(use(uses, r.transmitters[from], r.unit), r.receivers[to], r.unit)
-	return mcf.Option[light]{Meaning: l, Uses: uses, Cost: r.thrift * LightCost * r.unit}
-}
-
-// widestGap returns the widest block that is free on all the fibres; of equals, the lowest.
-func widestGap(s *fabric.State, fibres []fabric.FibreID) (best model.Block) {
-	var scratch [8]uint64
-	for gap := range s.Grid.Gaps(s.TakenOn(fibres, spectrum.Set(scratch[:]))) {
-		if gap.Width > best.Width {
-			best = gap
-		}
-	}
-	return best
-}
-
-// oneHopChannels returns the one-hop lightpaths that fill the gaps of a fibre.
-func oneHopChannels(s *fabric.State, f fabric.FibreID) (channels []fabric.Channel) {
-	fibres := []fabric.FibreID{f}
-	for gap := range s.Grid.Gaps(s.Taken(f)) {
-		for {
-			format := packed(s.Instance, s.Fibres[f].Length, gap.Width)
-			if format.Modulation == nil {
-				break
-			}
-			channels = append(channels, format.On(fibres, gap.First))
-			gap = model.Block{First: gap.First + format.Width + s.Grid.Guard, Width: gap.Width - format.Width - s.Grid.Guard}
-		}
-	}
-	return channels
-}
-
-// packed returns the format to start filling a gap with: the one that carries most if it is
-// repeated as often as it fits, and the rest is filled by one more.
-func packed(in *fabric.Instance, length model.Metres, room model.Slots) (best fabric.Format) {
-	var most model.Mbps
-	for _, m := range in.Modulations {
-		format := fabric.Format{Modulation: m, Width: widest(m, room)}
-		if m.Reach < length || format.Width <= 0 {
-			continue
-		}
-		pitch := format.Width + in.Grid.Guard
-		copies := (room + in.Grid.Guard) / pitch
-		if total := model.Mbps(copies)*format.Capacity() + in.Fullest(length, room-copies*pitch).Capacity(); total > most {
-			best, most = format, total
-		}
-	}
-	return best
+	return mcf.Option[light]{Meaning: l, Uses: uses, Cost: lightCost * r.tieBreak}
 }

@@ -1,7 +1,7 @@
 package flow
 
 import (
-	"math"
+	"context"
 	"slices"
 
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
@@ -14,8 +14,7 @@ import (
 type parent struct {
 	id      fabric.LightpathID
 	formats []reachClass
-	// interrupts is its part of the resting traffic on it. A route's rate is shared among its
-	// lightpaths, so that the sum over any set of parents is at most what they really interrupt.
+	// interrupts is the traffic that touching it counts against the budget.
 	interrupts float64
 	choice     mcf.Choice[split]
 }
@@ -43,15 +42,6 @@ func (r *relaxation) addParents() {
 	if _, limited := r.Policy.MaxAffected.Get(); limited {
 		r.affected = r.lp.Add(float64(r.MaxAffected - r.Affected))
 	}
-	interrupts := make([]float64, len(r.Baseline))
-	for _, route := range r.Resting() {
-		if slices.ContainsFunc(route.Lightpaths, func(id fabric.LightpathID) bool { return r.Lightpaths[id].Dark }) {
-			continue
-		}
-		for _, id := range route.Lightpaths {
-			interrupts[id] += float64(route.Rate) / float64(len(route.Lightpaths))
-		}
-	}
 	known := map[fabric.Format][]reachClass{}
 	for i := range r.Baseline {
 		id, lp := fabric.LightpathID(i), &r.Lightpaths[i]
@@ -62,7 +52,10 @@ func (r *relaxation) addParents() {
 		if known[format] == nil {
 			known[format] = reachClasses(r.Instance, format)
 		}
-		r.parents = append(r.parents, &parent{id: id, formats: known[format], interrupts: interrupts[i], choice: mcf.Choice[split]{Total: 1}})
+		if r.lights != nil {
+			r.lights.expectSplit(r.Instance, lp.Channel)
+		}
+		r.parents = append(r.parents, &parent{id: id, formats: known[format], interrupts: float64(r.Interrupts(id)), choice: mcf.Choice[split]{Total: 1}})
 	}
 }
 
@@ -84,7 +77,9 @@ func reachClasses(in *fabric.Instance, of fabric.Format) (classes []reachClass) 
 	for _, reach := range slices.Compact(reaches) {
 		class := reachClass{upTo: reach}
 		for _, format := range all {
-			beats := func(other fabric.Format) bool { return other.Width <= format.Width && other.Capacity() >= format.Capacity() }
+			beats := func(other fabric.Format) bool {
+				return other.Width <= format.Width && other.Capacity() >= format.Capacity()
+			}
 			if format.Modulation.Reach >= reach && !slices.ContainsFunc(class.formats, beats) {
 				class.formats = append(class.formats, format)
 			}
@@ -102,96 +97,10 @@ func (r *relaxation) cutsLeft() int {
 	return r.MaxSplitPoints - r.SplitPoints
 }
 
-// splitter finds the best split of a parent at given prices, by dynamic programming over its nodes.
-type splitter struct {
-	*relaxation
-	at       market
-	nodes    []fabric.NodeID
-	length   []model.Metres
-	slotCost []float64
-	// cells holds the best way to each node with each number of cuts, or with any if that is free.
-	cells []cell
-}
-
-type cell struct {
-	gain   float64
-	start  int
-	format fabric.Format
-}
-
-// best returns the gain of a parent's best split over leaving it alone. The split is valid until
-// the next call.
-func (s *splitter) best(p *parent, into split) (split, float64) {
-	lp := &s.Lightpaths[p.id]
-	hops := len(lp.Fibres)
-	s.nodes, s.length, s.slotCost = append(s.nodes[:0], lp.From), append(s.length[:0], 0), append(s.slotCost[:0], 0)
-	for i, f := range lp.Fibres {
-		s.nodes = append(s.nodes, s.Fibres[f].To)
-		s.length = append(s.length, s.length[i]+s.Fibres[f].Length)
-		s.slotCost = append(s.slotCost, s.slotCost[i]+s.slotPrice(s.at, f))
-	}
-	layers, counted := 1, 0
-	if left := s.cutsLeft(); left < hops-1 {
-		layers, counted = left+1, 1
-	}
-	s.cells = slices.Grow(s.cells[:0], (hops+1)*layers)[:(hops+1)*layers]
-	for i := range s.cells {
-		s.cells[i].gain = math.Inf(-1)
-	}
-	s.extend(p, 0, 0, 0, layers)
-	for start := 1; start < hops; start++ {
-		v := s.nodes[start]
-		if s.Transmitters[v] < 1 || s.Receivers[v] < 1 {
-			continue
-		}
-		cut := (s.thrift*CutCost+s.at.of(s.cuts))*s.unit + s.portPrice(s.at, v, v)
-		for layer := range layers - counted {
-			s.extend(p, start, s.cells[start*layers+layer].gain-cut, layer+counted, layers)
-		}
-	}
-
-	layer := 0
-	for l := range layers {
-		if s.cells[hops*layers+l].gain > s.cells[hops*layers+layer].gain {
-			layer = l
-		}
-	}
-	gain := s.cells[hops*layers+layer].gain
-	for end := hops; end > 0; layer -= counted {
-		c := s.cells[end*layers+layer]
-		into, end = append(into, segment{end, c.format}), c.start
-	}
-	slices.Reverse(into)
-	whole := s.worth(lp, 0, hops, fabric.Format{Modulation: lp.Modulation, Width: lp.Block.Width})
-	return into, gain - whole - s.touchCost(p) - s.at.of(s.affected)*p.interrupts
-}
-
-// extend tries every segment from the node start, reached with that gain, into a layer.
-func (s *splitter) extend(p *parent, start int, gain float64, layer, layers int) {
-	lp, classes := &s.Lightpaths[p.id], p.formats
-	for end := start + 1; end < len(s.nodes); end++ {
-		// The parent's own modulation reaches, so some class always does.
-		for classes[0].upTo < s.length[end]-s.length[start] {
-			classes = classes[1:]
-		}
-		c := &s.cells[end*layers+layer]
-		for _, format := range classes[0].formats {
-			if total := gain + s.worth(lp, start, end, format); total > c.gain {
-				*c = cell{total, start, format}
-			}
-		}
-	}
-}
-
-func (s *splitter) worth(lp *fabric.Lightpath, start, end int, format fabric.Format) float64 {
-	return s.at.between(s.nodes[start], s.nodes[end])*float64(format.Capacity()-lp.Load) -
-		float64(format.Width)*(s.slotCost[end]-s.slotCost[start])
-}
-
 // touchCost grows with the traffic that a parent carries, so that of two equal splits the one that
 // interrupts less wins.
 func (r *relaxation) touchCost(p *parent) float64 {
-	return r.thrift * RetuneCost * (r.unit + p.interrupts) / 2
+	return retuneCost * r.tieBreak * (1 + p.interrupts/r.unit) / 2
 }
 
 // bestSplits calls found, concurrently, for each parent that is better split at these prices. The
@@ -245,5 +154,37 @@ func (r *relaxation) splitOption(p *parent, segments split) mcf.Option[split] {
 		start = seg.end
 	}
 	uses = use(use(uses, r.cuts, cuts*r.unit), r.affected, p.interrupts)
-	return mcf.Option[split]{Meaning: segments, Uses: uses, Cost: r.touchCost(p) + r.thrift*CutCost*r.unit*cuts}
+	return mcf.Option[split]{Meaning: segments, Uses: uses, Cost: r.touchCost(p) + cutCost*r.tieBreak*cuts}
+}
+
+// startSplit starts from every lightpath cut at every node, as far as the budget allows on average.
+// Nothing carries more than that, so the prices start where the fibres themselves are short.
+func (r *relaxation) startSplit(ctx context.Context) {
+	if r.licence < mayCut || r.cutsLeft() == 0 {
+		return
+	}
+	var cuts float64
+	for _, p := range r.parents {
+		lp := &r.Lightpaths[p.id]
+		var finest split
+		for i := range lp.Fibres {
+			finest = append(finest, segment{i + 1, r.Fullest(r.Length(lp.Fibres[i:i+1]), lp.Block.Width)})
+		}
+		if r.affords(p, finest) {
+			p.choice.Options = []mcf.Option[split]{r.splitOption(p, finest)}
+			cuts += float64(len(finest) - 1)
+		}
+	}
+	share := min(1, float64(r.cutsLeft())/max(cuts, 1))
+	for _, p := range r.parents {
+		for i := range p.choice.Options {
+			p.choice.Options[i].Share = share
+			r.lp.Apply(p.choice.Options[i].Uses, share)
+		}
+	}
+	r.lp.UpdatePrices()
+	parents := r.parents
+	r.parents = nil
+	r.settle(ctx, effort{least: 6, most: 6})
+	r.parents = parents
 }

@@ -59,14 +59,17 @@ func (c *Commodity) margin() (next, last Tier) {
 
 // BalanceTraffic moves each commodity one step toward its cheapest path.
 func (s *Solver) BalanceTraffic() {
-	for i := range s.Commodities {
-		if c := &s.Commodities[i]; len(c.Paths) > 0 {
-			s.balance(c)
+	for _, commodities := range s.bySource {
+		for _, i := range commodities {
+			s.balance(&s.Commodities[i])
 		}
 	}
 }
 
 func (s *Solver) balance(c *Commodity) {
+	if len(c.Paths) == 0 {
+		return
+	}
 	best, least := &c.Paths[0], math.Inf(1)
 	for i := range c.Paths {
 		if cost := s.cost(c.Paths[i].Arcs); cost < least {
@@ -85,7 +88,7 @@ func (s *Solver) balance(c *Commodity) {
 		}
 	}
 	if least < next.Weight {
-		t := newStep(next.Weight-s.HopCost*float64(len(best.Arcs)), next.Amount)
+		t := newStep(next.Weight-s.hopCost*float64(len(best.Arcs)), next.Amount)
 		for _, r := range best.Arcs {
 			t.use(s, r, 1)
 		}
@@ -94,19 +97,18 @@ func (s *Solver) balance(c *Commodity) {
 }
 
 func (s *Solver) cost(arcs []Resource) float64 {
-	cost := s.HopCost * float64(len(arcs))
+	var twice float64
 	for _, r := range arcs {
-		if pressure := s.pressure[r]; pressure > 0 {
-			cost += pressure
-		}
+		// Twice the price, without a branch that could not be predicted.
+		twice += s.pressure[r] + math.Abs(s.pressure[r])
 	}
-	return cost
+	return twice/2 + s.hopCost*float64(len(arcs))
 }
 
 // shed takes traffic of a tier off a path that costs more than it is worth, and returns how much.
 func (s *Solver) shed(path *Path, tier Tier) float64 {
 	limit := min(path.Rate, tier.Amount)
-	t := newStep(s.HopCost*float64(len(path.Arcs))-tier.Weight, limit)
+	t := newStep(s.hopCost*float64(len(path.Arcs))-tier.Weight, limit)
 	for _, r := range path.Arcs {
 		t.use(s, r, -1)
 	}
@@ -116,7 +118,7 @@ func (s *Solver) shed(path *Path, tier Tier) float64 {
 }
 
 func (s *Solver) move(from, to *Path) {
-	t := newStep(s.HopCost*float64(len(from.Arcs)-len(to.Arcs)), from.Rate)
+	t := newStep(s.hopCost*float64(len(from.Arcs)-len(to.Arcs)), from.Rate)
 	for _, r := range to.Arcs {
 		s.scratch[r] = 1
 	}

@@ -14,29 +14,47 @@ func (s *Solver) Distance(from, to fabric.NodeID) float64 {
 	return s.distance[int(from)*s.nodes+int(to)]
 }
 
-// Explore grows one shortest-path tree from each router, gives each commodity its cheapest path if
-// that pays, and forgets the paths that carry nothing. No traffic is worth more than ceiling, so
-// distances stop there.
+// Explore starts a round with a sweep of the traffic that also looks for new paths. It grows one
+// shortest-path tree from each router, gives each commodity its cheapest path if that pays, and
+// forgets the paths that carry nothing. No traffic is worth more than ceiling, so distances stop
+// there.
+//
+// Each router's traffic moves before the next tree grows. Otherwise all would rush for the same
+// cheap arcs.
 func (s *Solver) Explore(ceiling float64) {
-	parallel.Ranges(s.nodes, s.nodes*(s.nodes*s.nodes+len(s.pressure)), func(from, to int) {
-		t := s.newTree()
-		var arcs []Resource
-		for source := from; source < to; source++ {
-			distance := s.distance[source*s.nodes : (source+1)*s.nodes]
-			t.grow(s, fabric.NodeID(source), s.pressure, s.HopCost, ceiling, distance)
-			for _, i := range s.bySource[source] {
-				c := &s.Commodities[i]
-				c.Paths = slices.DeleteFunc(c.Paths, func(p Path) bool { return p.Rate == 0 })
-				if len(c.Tiers) == 0 || len(c.Paths) >= s.MaxPaths || distance[c.Destination] >= c.Tiers[0].Weight {
-					continue
-				}
-				arcs = t.path(s, arcs[:0], c)
+	s.harden()
+	t := s.newTree()
+	for source, commodities := range s.bySource {
+		distance := s.distance[source*s.nodes : (source+1)*s.nodes]
+		t.grow(s, fabric.NodeID(source), s.pressure, s.hopCost, ceiling, distance)
+		arena := s.spare[:0]
+		for _, i := range commodities {
+			c := &s.Commodities[i]
+			arena = c.repack(arena)
+			if len(c.Tiers) > 0 && len(c.Paths) < s.MaxPaths && distance[c.Destination] < c.Tiers[0].Weight {
+				longer := t.path(s, arena, c)
+				arcs := longer[len(arena):]
 				if !slices.ContainsFunc(c.Paths, func(p Path) bool { return slices.Equal(p.Arcs, arcs) }) {
-					c.Paths = append(c.Paths, Path{Arcs: slices.Clone(arcs)})
+					arena, c.Paths = longer, append(c.Paths, Path{Arcs: arcs})
 				}
 			}
+			s.balance(c)
 		}
-	})
+		s.arenas[source], s.spare = arena, s.arenas[source]
+	}
+}
+
+// repack drops the paths that carry nothing and moves the others to the end of an arena.
+func (c *Commodity) repack(arena []Resource) []Resource {
+	kept := c.Paths[:0]
+	for _, path := range c.Paths {
+		if path.Rate > 0 {
+			arena = append(arena, path.Arcs...)
+			kept = append(kept, Path{Arcs: arena[len(arena)-len(path.Arcs):], Rate: path.Rate})
+		}
+	}
+	c.Paths = kept
+	return arena
 }
 
 // Distances returns the cheapest way between each pair of routers, row by row, at other prices than
@@ -94,10 +112,12 @@ func (t *tree) grow(s *Solver, source fabric.NodeID, prices []float64, hopCost, 
 	}
 }
 
+// path appends the arcs from a commodity's source to its destination.
 func (t *tree) path(s *Solver, arcs []Resource, c *Commodity) []Resource {
+	start := len(arcs)
 	for v := c.Destination; v != c.Source; v = s.ends[t.via[v]][0] {
 		arcs = append(arcs, t.via[v])
 	}
-	slices.Reverse(arcs)
+	slices.Reverse(arcs[start:])
 	return arcs
 }

@@ -19,22 +19,46 @@ type Resource int32
 // NoResource is the arc of a pair that has none.
 const NoResource Resource = -1
 
-// Stiffness is the rise in price that overbooking a resource by its whole size causes.
-var Stiffness = 1.0
+// The solver starts soft, so that prices spread over everything that is nearly full, and hardens
+// with each round. Multipliers that jump to the prices at once, as in the textbook method, swing
+// from one bottleneck to the next and do not settle.
+var (
+	// firmness is the rise in price that overbooking a resource by its whole size causes.
+	firmness = ramp{from: 1, to: 8, factor: 1.1}
+	// pace is the part of the way that a multiplier moves toward its price in one sweep.
+	pace = ramp{from: 0.05, to: 0.3, factor: 1.02}
+)
+
+// A hop costs much at first, which keeps traffic off long chains of arcs that merely look free.
+const (
+	firstHopCost = 0.1
+	hopCostDecay = 0.9
+)
+
+type ramp struct{ from, to, factor float64 }
+
+func (r ramp) after(value float64) float64 { return min(value*r.factor, r.to) }
 
 // Solver holds the resources, their prices and the traffic.
 type Solver struct {
 	Commodities []Commodity
-	// HopCost is what a Mb/s pays for each arc on top of its price, so that short paths win ties.
-	HopCost float64
+	// LeastHopCost is what a Mb/s pays in the end for each arc on top of its price, so that short
+	// paths win ties.
+	LeastHopCost float64
 	// MaxPaths stops a commodity that has that many paths from taking another.
 	MaxPaths int
+
+	firmness, pace, hopCost float64
 
 	nodes    int
 	arcAt    []Resource
 	out      [][]arc
 	ends     [][2]fabric.NodeID
 	bySource [][]int32
+	// arenas holds the arcs of each source's paths side by side, and spare the memory for the next
+	// packing. Sweeps are bound by memory, not by arithmetic.
+	arenas   [][]Resource
+	spare    []Resource
 	distance []float64
 
 	// pressure is the price before it is cut off at zero: multiplier + stiffness × excess.
@@ -52,12 +76,15 @@ type arc struct {
 	resource Resource
 }
 
-// New returns a solver for that many routers. grain is the size of a typical commodity.
+// New returns a solver for that many routers. A resource smaller than grain is priced as if it were
+// that large.
 func New(nodes int, commodities []Commodity, grain float64) *Solver {
 	s := &Solver{
 		Commodities: commodities, MaxPaths: fabric.Unlimited, nodes: nodes, grain: grain,
+		firmness: firmness.from, pace: pace.from, hopCost: firstHopCost,
 		arcAt: make([]Resource, nodes*nodes), out: make([][]arc, nodes),
-		bySource: make([][]int32, nodes), distance: make([]float64, nodes*nodes),
+		bySource: make([][]int32, nodes), arenas: make([][]Resource, nodes),
+		distance: make([]float64, nodes*nodes),
 	}
 	for i := range s.arcAt {
 		s.arcAt[i] = NoResource
@@ -72,7 +99,7 @@ func New(nodes int, commodities []Commodity, grain float64) *Solver {
 func (s *Solver) Add(capacity float64) Resource {
 	r := Resource(len(s.pressure))
 	s.pressure, s.multiplier = append(s.pressure, 0), append(s.multiplier, 0)
-	s.stiffness, s.size = append(s.stiffness, Stiffness/max(capacity, s.grain)), append(s.size, 0)
+	s.stiffness, s.size = append(s.stiffness, s.firmness/max(capacity, s.grain)), append(s.size, 0)
 	s.scratch, s.ends = append(s.scratch, 0), append(s.ends, [2]fabric.NodeID{-1, -1})
 	s.Grow(r, capacity)
 	return r
@@ -120,13 +147,13 @@ func (s *Solver) Prices() []float64 {
 	return prices
 }
 
-// UpdatePrices ends a sweep: it takes the prices as the new multipliers.
+// UpdatePrices ends a sweep: it moves the multipliers toward the prices.
 func (s *Solver) UpdatePrices() {
 	for r, pressure := range s.pressure {
 		excess := (pressure - s.multiplier[r]) / s.stiffness[r]
-		s.multiplier[r] = max(pressure, 0)
+		s.multiplier[r] += s.pace * (max(pressure, 0) - s.multiplier[r])
 		// Dear resources move in larger steps, so that priorities far apart settle alike.
-		s.stiffness[r] = Stiffness * max(1, s.multiplier[r]) / max(s.size[r], s.grain)
+		s.stiffness[r] = s.firmness * max(1, s.multiplier[r]) / max(s.size[r], s.grain)
 		s.pressure[r] = s.multiplier[r] + s.stiffness[r]*excess
 	}
 }
@@ -184,4 +211,12 @@ func (t *step) length(limit float64) float64 {
 		return limit
 	}
 	return min(t.free+(t.gain-t.now*t.free)/t.worst, limit)
+}
+
+// HopCost returns what a Mb/s now pays for each arc on top of its price.
+func (s *Solver) HopCost() float64 { return s.hopCost }
+
+func (s *Solver) harden() {
+	s.firmness, s.pace = firmness.after(s.firmness), pace.after(s.pace)
+	s.hopCost = max(s.hopCost*hopCostDecay, s.LeastHopCost)
 }

@@ -2,7 +2,9 @@
 package plantest
 
 import (
+	"flag"
 	"fmt"
+	"os"
 	"slices"
 
 	"pgregory.net/rapid"
@@ -10,6 +12,16 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 	"lightsplit.dev/lightsplit/planner/verify"
 )
+
+// Importing this package seeds a test binary's property tests, so that a failure always repeats.
+// RAPID_SEED or -rapid.seed, with 0 for a random seed, explores further.
+func init() {
+	if os.Getenv("RAPID_SEED") == "" {
+		if err := flag.Set("rapid.seed", "1"); err != nil {
+			panic(err)
+		}
+	}
+}
 
 // Problem draws a small, sound problem with nothing present. It uses the whole model: carriers,
 // guards, reserved ranges, parallel links, transceiver limits, protected and set-aside lightpaths,

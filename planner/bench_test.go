@@ -1,0 +1,93 @@
+package planner_test
+
+import (
+	"fmt"
+	"runtime"
+	"runtime/metrics"
+	"testing"
+	"time"
+
+	"lightsplit.dev/lightsplit/internal/scenario"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+// BenchmarkNSFNET times whole calls of Solve, with the bound and the verifier, at K = 150.
+func BenchmarkNSFNET(b *testing.B) {
+	policies := []model.Policy{{Algorithm: model.Flow}, {Algorithm: model.Flow, Objective: model.Fairness}, {Algorithm: model.None}}
+	for _, algorithm := range []model.Algorithm{model.BreadthFirst, model.DepthFirst, model.Annealing, model.All} {
+		policies = append(policies, model.Policy{Algorithm: algorithm, Spectrum: model.MaxE}, model.Policy{Algorithm: algorithm, Spectrum: model.MaxO})
+	}
+	for _, spike := range []float64{2, 5} {
+		for _, policy := range policies {
+			b.Run(fmt.Sprintf("spike=%g/%s%s%s", spike, policy.Algorithm, policy.Spectrum, policy.Objective), func(b *testing.B) {
+				problem := nsfnet(b, spike)
+				policy.MaxPathsPerDemand = problem.Policy.MaxPathsPerDemand
+				if policy.Algorithm != model.All {
+					policy.MaxSplitPoints = model.AtMost(150)
+				}
+				problem.Policy = policy
+				measure(b, problem)
+			})
+		}
+	}
+}
+
+// BenchmarkBackbone times Flow on random backbones with a demand between all pairs of nodes.
+func BenchmarkBackbone(b *testing.B) {
+	for _, size := range []struct {
+		nodes int
+		spike float64
+		cuts  model.Limit[int]
+	}{{nodes: 75, spike: 5}, {nodes: 75, spike: 5, cuts: model.AtMost(500)}, {nodes: 240, spike: 8}} {
+		name := fmt.Sprintf("nodes=%d", size.nodes)
+		if k, ok := size.cuts.Get(); ok {
+			name += fmt.Sprintf(",K=%d", k)
+		}
+		b.Run(name, func(b *testing.B) {
+			set, err := scenario.Backbone(b.Context(), "backbone", size.nodes, 384, scenario.Traffic{Seed: 1})
+			if err != nil {
+				b.Fatal(err)
+			}
+			problem := scenario.Problem(set, size.spike)
+			problem.Policy.MaxSplitPoints = size.cuts
+			stop := watchHeap()
+			measure(b, problem)
+			b.ReportMetric(float64(stop())/1e6, "peak-heap-MB")
+		})
+	}
+}
+
+func measure(b *testing.B, problem model.Problem) {
+	var sum model.Summary
+	for b.Loop() {
+		sum = solve(b, problem).Summary
+	}
+	b.ReportMetric(float64(sum.Served)/float64(model.Gbps), "Gb/s")
+	b.ReportMetric(100*float64(sum.Served)/float64(sum.UpperBound), "%bound")
+	b.ReportMetric(float64(sum.SplitPoints), "cuts")
+	b.ReportMetric(float64(sum.Lightpaths), "lightpaths")
+	b.ReportMetric(sum.MeanHops, "hops")
+	b.ReportMetric(float64(sum.Affected)/float64(model.Gbps), "affected-Gb/s")
+	b.ReportMetric(100*float64(sum.WorstShare), "%worst")
+}
+
+// watchHeap samples the heap, garbage included, until the result is called for its peak in bytes.
+func watchHeap() (stop func() uint64) {
+	runtime.GC()
+	done, result := make(chan struct{}), make(chan uint64)
+	go func() {
+		sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+		var peak uint64
+		for tick := time.Tick(5 * time.Millisecond); ; {
+			select {
+			case <-tick:
+				metrics.Read(sample)
+				peak = max(peak, sample[0].Value.Uint64())
+			case <-done:
+				result <- peak
+				return
+			}
+		}
+	}()
+	return func() uint64 { close(done); return <-result }
+}

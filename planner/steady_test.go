@@ -1,0 +1,120 @@
+package planner_test
+
+import (
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"lightsplit.dev/lightsplit/planner"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+func TestJitterChangesNothingOptical(t *testing.T) {
+	for _, spike := range []float64{1, 2} {
+		problem := nsfnet(t, spike)
+		first, random := solve(t, problem), rand.New(rand.NewPCG(1, 2))
+		plan := first
+		for round := range 10 {
+			jittered := withSpikes(problem, func(d model.Demand) model.Mbps {
+				// In the first round, every demand rises together.
+				jitter := 0.01
+				if round > 0 {
+					jitter *= 2*random.Float64() - 1
+				}
+				return d.Spike + model.Mbps(jitter*float64(d.Offered()))
+			})
+			if plan = solve(t, inForce(jittered, plan)); !reflect.DeepEqual(plan.PostSplit, first.PostSplit) {
+				t.Fatalf("spike %g, round %d: the lightpaths changed", spike, round)
+			}
+		}
+	}
+}
+
+func TestAGrowingSpikeAddsToWhatIsLit(t *testing.T) {
+	small := solve(t, nsfnet(t, 0.4))
+	grown := nsfnet(t, 0.8)
+	plan := solve(t, inForce(grown, small))
+	if best := solve(t, grown).Summary.Served; float64(plan.Summary.Served) < 0.98*float64(best) {
+		t.Errorf("serves %d Mb/s, a fresh plan %d", plan.Summary.Served, best)
+	}
+	kept := 0
+	for _, lp := range small.PostSplit {
+		if slices.ContainsFunc(plan.PostSplit, func(other model.Lightpath) bool { return other.Name == lp.Name }) {
+			kept++
+		}
+	}
+	if kept < len(small.PostSplit)*9/10 || kept == 0 {
+		t.Errorf("only %d of %d lightpaths stay", kept, len(small.PostSplit))
+	}
+}
+
+// twoSpikes returns two full lightpaths, end to end, and the plan that cuts both.
+func twoSpikes(t *testing.T) (model.Problem, *model.Plan) {
+	t.Helper()
+	problem := line("abcde", 1000, 4)
+	problem.Baseline = []model.Lightpath{lit("abc", "8QAM", 0, 4), lit("cde", "8QAM", 0, 4)}
+	problem.Demands = []model.Demand{traffic("ac", 100, 100), traffic("ce", 100, 100)}
+	plan := solve(t, problem)
+	if got := parents(plan); len(got) != 2 {
+		t.Fatalf("split %v, want both", got)
+	}
+	return inForce(problem, plan), plan
+}
+
+func parents(plan *model.Plan) (names []string) {
+	for _, lp := range plan.PostSplit {
+		names = append(names, lp.Parent)
+	}
+	return slices.Compact(names)
+}
+
+func TestOnlyThePartThatSubsidesIsUndone(t *testing.T) {
+	problem, plan := twoSpikes(t)
+	problem.Demands[0].Spike = 0
+	if held := solve(t, problem); !reflect.DeepEqual(held.PostSplit, plan.PostSplit) {
+		t.Errorf("Solve undid something: %+v", held.PostSplit)
+	}
+	released := must(t)(planner.Release(t.Context(), problem, model.Limit[int]{}))
+	if got := parents(released); !slices.Equal(got, []string{"cde"}) || released.Summary.Served != 300*model.Gbps {
+		t.Errorf("still split: %v; summary %+v", got, released.Summary)
+	}
+}
+
+func TestReleaseKeepsItsPace(t *testing.T) {
+	problem, _ := twoSpikes(t)
+	problem = withSpikes(problem, func(model.Demand) model.Mbps { return 0 })
+	if got := parents(must(t)(planner.Release(t.Context(), problem, model.AtMost(1)))); len(got) != 1 {
+		t.Errorf("still split: %v, want one", got)
+	}
+}
+
+func TestATighterBudgetIsKeptBySolveButNotByRoute(t *testing.T) {
+	problem, _ := twoSpikes(t)
+	problem.Policy.MaxSplitPoints = model.AtMost(1)
+	if got := solve(t, problem).Summary.SplitPoints; got != 1 {
+		t.Errorf("Solve leaves %d SplitPoints", got)
+	}
+	if got := must(t)(planner.Route(t.Context(), problem)).Summary.SplitPoints; got != 2 {
+		t.Errorf("Route leaves %d SplitPoints", got)
+	}
+}
+
+func TestAnInterruptedSplitIsFinished(t *testing.T) {
+	problem, plan := twoSpikes(t)
+	problem.Present = problem.Present[1:]
+	if got := solve(t, problem); !reflect.DeepEqual(got.PostSplit, plan.PostSplit) {
+		t.Errorf("got %+v, want %+v", got.PostSplit, plan.PostSplit)
+	}
+}
+
+func TestAUsersLightpathWinsItsSlots(t *testing.T) {
+	problem := line("ab", 100, 4)
+	problem.Demands = []model.Demand{traffic("ab", 0, 150)}
+	problem = inForce(problem, solve(t, problem))
+	problem.Baseline = []model.Lightpath{lit("ab", "16QAM", 0, 1)}
+	plan := solve(t, problem)
+	if len(plan.PostSplit) != 1 || plan.PostSplit[0].Block.First == 0 || plan.Summary.Served != 150*model.Gbps {
+		t.Errorf("got %+v, %+v", plan.PostSplit, plan.Summary)
+	}
+}
