@@ -26,7 +26,7 @@ start_lab() {
 
 end_page() {
 	status=$?
-	set +v
+	{ set +v; } 2>/dev/null
 	if [ -n "$lab" ]; then
 		kill "$lab" || true
 		wait "$lab" || true
@@ -50,5 +50,5 @@ for page; do (
 	export KUBECONFIG="$work/no-cluster" KUBECACHEDIR="$work/cache" KUBERNETES_SERVICE_HOST= TMPDIR="$work"
 	set -v
 	. "$work/commands"
-	set +v
+	{ set +v; } 2>/dev/null
 ); done

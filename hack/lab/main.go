@@ -26,8 +26,7 @@ func main() {
 
 func run(args []string) error {
 	log.SetLogger(logr.Discard())
-	// etcd and the API server have their own process groups and would outlive this program, so even
-	// a closed terminal or pipe must lead to an orderly stop.
+	// Even a closed terminal or pipe leads to an orderly stop, which leaves no files behind.
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGPIPE)
 	defer stop()
 	root, err := lab.Root()

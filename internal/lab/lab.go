@@ -95,6 +95,9 @@ func StartForTest(tb testing.TB, options Options) *Lab {
 }
 
 func (l *Lab) boot(ctx context.Context, options Options) (err error) {
+	if err := l.tether("etcd", "kube-apiserver"); err != nil {
+		return err
+	}
 	l.env = l.environment(options)
 	config, err := l.env.Start()
 	if err != nil {
@@ -125,9 +128,9 @@ func (l *Lab) environment(options Options) *envtest.Environment {
 		CRDInstallOptions:        envtest.CRDInstallOptions{MaxTime: patience},
 	}
 	env.ControlPlane.KubectlPath = l.KubectlPath()
-	env.ControlPlane.Etcd = &envtest.Etcd{Path: filepath.Join(l.assets, "etcd")}
+	env.ControlPlane.Etcd = &envtest.Etcd{Path: filepath.Join(l.Dir, "etcd")}
 	server := env.ControlPlane.GetAPIServer()
-	server.Path = filepath.Join(l.assets, "kube-apiserver")
+	server.Path = filepath.Join(l.Dir, "kube-apiserver")
 	// envtest keeps a folder that it did not make, so certificates outlive a restart.
 	server.CertDir = l.Dir
 	server.Configure().

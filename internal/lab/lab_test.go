@@ -1,7 +1,12 @@
 package lab_test
 
 import (
+	"errors"
+	"os"
+	"os/exec"
+	"path/filepath"
 	"testing"
+	"time"
 
 	corev1 "k8s.io/api/core/v1"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
@@ -9,6 +14,7 @@ import (
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/lab"
+	"lightsplit.dev/lightsplit/internal/testenv"
 )
 
 func TestLab(t *testing.T) {
@@ -53,4 +59,24 @@ func TestLab(t *testing.T) {
 			t.Errorf("kubectl: %v\n%s", err, output)
 		}
 	})
+}
+
+func TestServersEndWithTheirParent(t *testing.T) {
+	dir := t.TempDir()
+	tether, err := filepath.Abs("tether.sh")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := errors.Join(
+		os.Symlink(filepath.Dir(testenv.Program(t, "sleep")), filepath.Join(dir, "assets")),
+		os.Symlink(tether, filepath.Join(dir, "sleep")),
+	); err != nil {
+		t.Fatal(err)
+	}
+	// The shell ends after a second. Its output stays open for as long as the tethered sleep lives.
+	parent := exec.Command("sh", "-c", `"$0" 120 & sleep 1; kill -0 $!`, filepath.Join(dir, "sleep"))
+	parent.WaitDelay = time.Minute
+	if output, err := parent.CombinedOutput(); err != nil {
+		t.Errorf("%v\n%s", err, output)
+	}
 }

@@ -37,6 +37,23 @@ func findAssets(ctx context.Context) (string, error) {
 	return script(ctx, buildScript)
 }
 
+// tether puts in l.Dir a stand-in for each of these programs, which dies with this process.
+func (l *Lab) tether(programs ...string) error {
+	root, err := Root()
+	if err != nil {
+		return err
+	}
+	for _, name := range programs {
+		if _, err := os.Stat(filepath.Join(l.assets, name)); err != nil {
+			return fmt.Errorf("%w: correct or unset KUBEBUILDER_ASSETS", err)
+		}
+		if err := os.Symlink(filepath.Join(root, "internal/lab/tether.sh"), filepath.Join(l.Dir, name)); err != nil {
+			return err
+		}
+	}
+	return os.Symlink(l.assets, filepath.Join(l.Dir, "assets"))
+}
+
 // Tool returns the path of a program that a module under hack/ pins, building it if need be.
 func Tool(ctx context.Context, name string) (string, error) {
 	return script(ctx, "hack/tool.sh", name)

@@ -81,6 +81,9 @@ func TestChartLifecycle(t *testing.T) {
 		t.Errorf("the upgrade replaced PostSplitLightpaths: %s, were %s", got, splits)
 	}
 	optical.applyBaseline()
+	if leases := system.kubectl("get", "leases", "-o", "name"); strings.Count(leases, "\n") != 1 {
+		t.Errorf("old and new pods could lead at once, through these:\n%s", leases)
+	}
 	optical.applySpike()
 	check(t, upgraded.process.Stop())
 

@@ -84,6 +84,8 @@ prometheus-cert: {{ .Values.telemetry.clientCertSecret | quote }}
 - operator
 - --leader-elect
 - --leader-election-namespace={{ .Release.Namespace }}
+{{- /* By default the lease is named after what is watched, so an upgrade that changed that would have two leaders. */}}
+- --leader-election-id={{ include "lightsplit.fullname" . }}
 - --health-probe-bind-address=:8081
 - --log-format={{ .Values.log.format }}
 - --log-level={{ .Values.log.level }}
