@@ -189,7 +189,7 @@ func (o *sweepOptions) useOwnNetwork(cmd *cobra.Command, study *sweep.Study, def
 	problem, _ := snap.Problem(decide.Offer(policy, time.Time{}))
 	study.Problem = func(context.Context, uint64) (model.Problem, error) { return problem, nil }
 	study.TimeLimit = policy.TimeLimit.Duration
-	defaults.Variants, defaults.Budgets, defaults.Seeds = []sweep.Variant{sweep.VariantOf(problem.Policy)}, sweep.Ladder(problem.Baseline), 1
+	defaults.Variants, defaults.Budgets, defaults.Seeds = sweep.VariantsFor(problem.Policy), sweep.Ladder(problem.Baseline), 1
 
 	var baseline, spike model.Mbps
 	for _, demand := range problem.Demands {

@@ -28,13 +28,16 @@ func Variants() []Variant {
 	return append(variants, Variant{Algorithm: model.None})
 }
 
-// VariantOf returns the variant that a policy names.
-func VariantOf(policy model.Policy) Variant {
+// VariantsFor returns the variant that a policy names and, if that has no K to choose, Flow.
+func VariantsFor(policy model.Policy) []Variant {
 	v := Variant{cmp.Or(policy.Algorithm, model.Flow), cmp.Or(policy.Spectrum, model.MaxE)}
 	if v.rank() < 0 {
 		v.Spectrum = ""
 	}
-	return v
+	if !v.budgeted() {
+		return []Variant{v, {Algorithm: model.Flow}}
+	}
+	return []Variant{v}
 }
 
 // ParseVariants reads a name such as "DepthFirst-MaxO". An algorithm alone stands for all its variants.
