@@ -1,6 +1,7 @@
 package controllers
 
 import (
+	"context"
 	"sync"
 	"time"
 
@@ -18,6 +19,8 @@ const restlessLimit = 10
 type batch struct {
 	mu sync.Mutex
 	changes
+	// interrupt ends the planning that is under way, if there is any.
+	interrupt context.CancelFunc
 }
 
 type changes struct {
@@ -39,7 +42,22 @@ func (b *batch) add(object client.Object, now time.Time) (opened bool) {
 	_, isDemand := object.(*v1alpha1.TrafficDemand)
 	b.last, b.restless, b.structural = now, b.restless || b.objects[object.GetUID()], b.structural || !isDemand
 	b.objects[object.GetUID()] = true
+	if !isDemand && b.interrupt != nil {
+		b.interrupt()
+	}
 	return opened
+}
+
+// untilStructural returns a context that ends at the next structural change, after which a plan
+// would be of no use. Changes to demands let it be, or a feed could keep any plan from ending.
+func (b *batch) untilStructural(ctx context.Context) (context.Context, context.CancelFunc) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	ctx, b.interrupt = context.WithCancel(ctx)
+	if b.structural {
+		b.interrupt()
+	}
+	return ctx, b.interrupt
 }
 
 // take empties the batch if it is due, and otherwise says how long to wait.

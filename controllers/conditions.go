@@ -13,6 +13,7 @@ import (
 // Reasons that more than one kind gives. The states of a decision and the causes of a fault are
 // reasons too.
 const (
+	reasonPlanning        = "Planning"
 	reasonAwaitingDevices = "AwaitingDevices"
 	reasonRefused         = "ActuationRefused"
 	reasonTimedOut        = "ActuationTimedOut"

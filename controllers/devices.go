@@ -39,7 +39,7 @@ func (p *pass) progressOf(object *v1alpha1.PostSplitLightpath) progress {
 		return terminating
 	case !object.DeletionTimestamp.IsZero():
 		return stuck
-	case p.policy == nil || p.policy.Actuation != v1alpha1.ActuationExternal || c != nil && c.Status == metav1.ConditionTrue:
+	case !p.needsAgent(object) || c != nil && c.Status == metav1.ConditionTrue:
 		return confirmed
 	case c != nil && c.Status == metav1.ConditionFalse && c.Reason != v1alpha1.ReasonPending:
 		return refused
@@ -49,14 +49,28 @@ func (p *pass) progressOf(object *v1alpha1.PostSplitLightpath) progress {
 	return timedOut
 }
 
+// needsAgent reports whether only the agent can confirm a lightpath. Deleting the policy confirms nothing.
+func (p *pass) needsAgent(object *v1alpha1.PostSplitLightpath) bool {
+	if p.policy == nil {
+		return isWaitingFor(object) || readyCondition(object).Reason == reasonRefused
+	}
+	return p.policy.Actuation == v1alpha1.ActuationExternal
+}
+
+// isWaitingFor reports whether status says that the operator has begun to wait for a lightpath.
+func isWaitingFor(object *v1alpha1.PostSplitLightpath) bool {
+	reason := readyCondition(object).Reason
+	return reason == reasonAwaitingDevices || reason == reasonTimedOut
+}
+
 // deadline returns when the wait for the agent ends. It counts from the operator's own condition,
 // not from creation, so that switching to External in mid-spike gives the agent its full time.
 func (p *pass) deadline(object *v1alpha1.PostSplitLightpath) time.Time {
 	since := p.now
-	if ready := meta.FindStatusCondition(object.Status.Conditions, v1alpha1.ConditionReady); !object.DeletionTimestamp.IsZero() {
+	if !object.DeletionTimestamp.IsZero() {
 		since = object.DeletionTimestamp.Time
-	} else if ready != nil && (ready.Reason == reasonAwaitingDevices || ready.Reason == reasonTimedOut) {
-		since = ready.LastTransitionTime.Time
+	} else if isWaitingFor(object) {
+		since = readyCondition(object).LastTransitionTime.Time
 	}
 	// These times are rounded down to a second.
 	return since.Add(decide.ActuationTimeout(p.policy) + time.Second)

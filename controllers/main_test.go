@@ -13,6 +13,7 @@ import (
 	"github.com/go-logr/logr"
 	"github.com/go-logr/logr/testr"
 	"k8s.io/apimachinery/pkg/apis/meta/v1/unstructured"
+	"k8s.io/apimachinery/pkg/labels"
 	"k8s.io/apimachinery/pkg/runtime"
 	"k8s.io/client-go/rest"
 	kstatus "sigs.k8s.io/cli-utils/pkg/kstatus/status"
@@ -71,6 +72,8 @@ type site struct {
 	*operatortest.Site
 	t       *testing.T
 	options controllers.Options
+	// cached limits what the operator's cache sees.
+	cached labels.Selector
 	// stop stops the operator.
 	stop func()
 }
@@ -118,7 +121,7 @@ func (s *site) manage(config *rest.Config, setup func(ctrl.Manager) error) (stop
 	}
 	mgr, err := ctrl.NewManager(config, ctrl.Options{
 		Scheme: runtime.NewScheme(), Logger: logger, Metrics: metricsserver.Options{BindAddress: "0"},
-		Cache: cache.Options{DefaultNamespaces: map[string]cache.Config{s.Namespace: {}}},
+		Cache: cache.Options{DefaultNamespaces: map[string]cache.Config{s.Namespace: {}}, DefaultLabelSelector: s.cached},
 	})
 	s.Must(err)
 	s.Must(setup(mgr))

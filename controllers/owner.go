@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 
-	"k8s.io/apimachinery/pkg/api/meta"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
@@ -79,8 +78,8 @@ func (p *pass) isGarbage() bool {
 		return false
 	}
 	return slices.ContainsFunc(p.snap.PostSplit, func(object v1alpha1.PostSplitLightpath) bool {
-		ready := meta.FindStatusCondition(object.Status.Conditions, v1alpha1.ConditionReady)
-		seen := ready != nil && ready.Reason != reasonNetworkNotFound || p.unreported[object.UID]
+		reason := readyCondition(&object).Reason
+		seen := reason != "" && reason != reasonNetworkNotFound || p.unreported[object.UID]
 		return seen && slices.ContainsFunc(object.OwnerReferences, isNetwork)
 	})
 }

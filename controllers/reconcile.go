@@ -121,7 +121,7 @@ func (p *pass) act(ctx context.Context) (outcome, error) {
 		Problem: p.problem, Policy: p.policy, Memory: decide.Recall(p.snap), Now: p.now, Last: p.plan,
 		Blind: p.measured != nil && p.measured.Blind, Unconfirmed: p.isUnconfirmed(), Failure: p.failure(),
 	}
-	if in.Last == nil {
+	if p.rejected = nil; in.Last == nil {
 		in.Last = decide.Reported(p.snap, p.problem)
 	}
 	result, err := p.decide(ctx, in)
@@ -136,7 +136,6 @@ func (p *pass) act(ctx context.Context) (outcome, error) {
 	if err := p.commit(ctx, result); err != nil {
 		return result, err
 	}
-	p.rejected = nil
 	result.unfinished, err = p.rollOut(ctx, result.Plan.PostSplit)
 	if p.unreported = p.lit.uids(); err != nil || result.unfinished {
 		return result, err
@@ -159,8 +158,12 @@ func (p *pass) act(ctx context.Context) (outcome, error) {
 
 func (p *pass) decide(ctx context.Context, in decide.Input) (outcome, error) {
 	start := time.Now()
+	ctx, done := p.batch.untilStructural(ctx)
+	defer done()
 	decision, err := decide.Next(ctx, in, p.planning...)
-	if decision.Plan == nil {
+	if ctx.Err() != nil {
+		return outcome{}, errStale
+	} else if decision.Plan == nil {
 		return outcome{}, err
 	}
 	if decision.Memory.Digest != in.Memory.Digest {

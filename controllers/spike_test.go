@@ -173,6 +173,39 @@ func TestSuspendFreezesTheNetwork(t *testing.T) {
 	}
 }
 
+func TestAnEditEndsASlowPlan(t *testing.T) {
+	s := settled(t, sixNode(), noRecovery+`, "algorithm": "Annealing", "maxSplitPoints": 3, "annealing": {"cooling": 0.99999999}, "timeLimit": "1h"`)
+	s.Spike(3)
+	s.expect(&s.Set.Networks[0], kstatus.InProgressStatus, "Planning")
+	time.Sleep(2 * s.options.BatchQuiet)
+	s.Edit(operatortest.Policy(), `"timeLimit": "200ms"`)
+	if sum := s.Await("Settled").Network.Status.Summary; !sum.TimeLimitReached {
+		t.Errorf("the time limit is not reported: %+v", sum)
+	}
+}
+
+// A cache that has not heard of the user's new Lightpath must not lead to its slots being taken.
+func TestNothingIsAllocatedFromAStaleCache(t *testing.T) {
+	set := twins()
+	set.Networks[0].Spec.Grid.Slots, set.Demands[0].Spec.CurrentGbps = 5, 500
+	s := newSite(t, set)
+	s.Install(quickRecovery)
+	s.Create(&v1alpha1.Lightpath{
+		ObjectMeta: metav1.ObjectMeta{Name: "unheard-of", Labels: map[string]string{"lagging": "true"}},
+		Spec:       v1alpha1.LightpathSpec{Network: operatortest.Name, Channel: v1alpha1.Channel{Path: set.Lightpaths[0].Spec.Path, Modulation: "QPSK", FirstSlot: 4, Slots: 1}},
+	})
+	var err error
+	s.cached, err = labels.Parse("!lagging")
+	s.Must(err)
+	s.steady("a stale cache", func() {
+		s.start()
+		s.expect(&set.Networks[0], kstatus.InProgressStatus, "Planning")
+	})
+	s.cached = nil
+	s.restart()
+	s.Await("Settled", operatortest.Split)
+}
+
 func TestAShardManagesOnlyItsOwnNetworks(t *testing.T) {
 	s := newSite(t, twins())
 	scenario.Spike(s.Set.Demands, 3)

@@ -28,7 +28,12 @@ func (v *view) postSplit() (updates []update) {
 		default:
 			verdict = ready("Lit", fmt.Sprintf("a segment of Lightpath %q", object.Spec.Parent))
 		}
-		updates = append(updates, revise(object, func(object *v1alpha1.PostSplitLightpath) { verdict.applyTo(object) })...)
+		updates = append(updates, revise(object, func(object *v1alpha1.PostSplitLightpath) {
+			if verdict.reason == reasonAwaitingDevices && !isWaitingFor(object) {
+				removeCondition(object, v1alpha1.ConditionReady) // Its time of transition starts the time-out.
+			}
+			verdict.applyTo(object)
+		})...)
 	}
 	return updates
 }

@@ -71,7 +71,7 @@ type Decision struct {
 	Plan   *model.Plan
 	State  State
 	Reason string
-	// Memory goes into the next decision.
+	// Memory goes into the next decision. Call its Done once the plan is in force.
 	Memory Memory
 	// Wake is when to decide again even if nothing changes, or zero for never.
 	Wake time.Time

@@ -44,9 +44,16 @@ func query(ctx context.Context, client api.Client, spec *v1alpha1.Telemetry, now
 	defer cancel()
 	staleAfter := spec.StaleAfter.Duration
 	// The zero time leaves "now" to the server, whose clock stamped the samples.
-	value, _, err := promv1.NewAPI(client).Query(ctx, freshOnly(spec.Query, staleAfter), time.Time{}, promv1.WithLookbackDelta(staleAfter))
+	value, warnings, err := promv1.NewAPI(client).Query(ctx, freshOnly(spec.Query, staleAfter), time.Time{}, promv1.WithLookbackDelta(staleAfter))
 	if err != nil {
 		return nil, err
+	}
+	// Part of an answer, as when a remote store is down, would look like a fall. Advice on the query
+	// itself is harmless.
+	for _, warning := range warnings {
+		if !strings.HasPrefix(warning, "PromQL info") {
+			return nil, fmt.Errorf("the answer may be incomplete: %s", warning)
+		}
 	}
 	vector, ok := value.(prom.Vector)
 	if !ok {
