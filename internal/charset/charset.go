@@ -134,7 +134,8 @@ func guessWestern(data []byte) (decoded []byte, guess string, err error) {
 			continue
 		}
 		for word := range bytes.FieldsFuncSeq(line, separatesWords) {
-			if utf8.Valid(word) {
+			// The code page does not matter in a comment, which starts with # in all formats that have one.
+			if utf8.Valid(word) || line[0] == '#' && !bytes.Contains(bytes.TrimSpace(line), []byte("\r")) {
 				continue
 			}
 			reading := string(appendWestern(nil, word))

@@ -89,7 +89,20 @@ func runImport(cmd *cobra.Command, files []importer.File, o importer.Options) er
 	case o.Slots < 1 || o.Slots > 4096:
 		return errors.New("--slots: must be from 1 to 4096")
 	}
-	set, warnings, err := importer.Import(files, cmd.InOrStdin(), o)
+	var set *manifest.Set
+	var warnings []string
+	var err error
+	// A read from a terminal cannot be cancelled, so Ctrl-C leaves the import behind instead.
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		set, warnings, err = importer.Import(files, cmd.InOrStdin(), o)
+	}()
+	select {
+	case <-cmd.Context().Done():
+		return cmd.Context().Err()
+	case <-done:
+	}
 	for _, warning := range warnings {
 		warnf(cmd, "%s", warning)
 	}

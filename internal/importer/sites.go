@@ -183,7 +183,11 @@ func (s *sites) namesIn(d draft.Draft) []string {
 			uses[names[i]]++
 		}
 	}
+	labelled := slices.ContainsFunc(d.Nodes, func(node draft.Node) bool { return node.Label != "" })
 	for i, node := range d.Nodes {
+		if labelled && node.Label == "" {
+			s.log.Tally(d.Origin+": nodes without a label are called by their id", fmt.Sprintf("%q", node.ID))
+		}
 		if uses[names[i]] > 1 && node.ID != names[i] {
 			for unique := false; !unique; unique = uses[names[i]] == 0 {
 				names[i] = fmt.Sprintf("%s (%s)", names[i], node.ID)

@@ -66,7 +66,7 @@ func TestWorkbooks(t *testing.T) {
 		{name: "no header", files: file("x.xlsx", workbook(t, worksheet{name: "Sheet1", rows: [][]any{{1, 2, 80}, {2, 3, 90}}})), links: "1-2 80; 2-3 90"},
 		{name: "old .xls", files: file("x.xls", "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"), refuses: "save it as .xlsx"},
 		{name: "another archive", files: file("x.ods", archive(t, "content.xml", 0)), refuses: "save it as .xlsx"},
-		{name: "too large unpacked", files: file("x.xlsx", archive(t, "xl/workbook.xml", 1<<40)), refuses: "limit of 256 MiB"},
+		{name: "too large unpacked", files: file("x.xlsx", archive(t, "xl/workbook.xml", 1<<40)), refuses: "limit of 64 MiB"},
 		{name: "cut short", files: file("x.xlsx", workbook(t, links)[:900]), refuses: "not a whole workbook"},
 	})
 }

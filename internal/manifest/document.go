@@ -92,6 +92,10 @@ func (d document) syntaxFault(err error) Fault {
 		return Fault{at: d.at(max(line, 1)), message: errTooDeep.Error()}
 	case strings.Contains(problem, "unknown anchor"):
 		remedy = "an alias needs its anchor in the same document, and text that starts with * needs quotes"
+	case bytes.Contains(d.text, []byte("\u00a0")):
+		remedy = "replace the no-break spaces, which come with text copied from a web page, with plain ones"
+	case bytes.Contains(d.text, []byte("```")):
+		remedy = "remove the ``` lines"
 	case bytes.Contains(d.text, []byte("\n\t")):
 		remedy = "indent with spaces, not tabs"
 	}

@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -24,8 +23,6 @@ const (
 )
 
 const stdinName = "<stdin>"
-
-var commentLine = regexp.MustCompile(`(?m)^#[^\r\n]*`)
 
 // Read reads files, folders (their .yaml, .yml and .json files, at any depth) and, for "-", stdin.
 // Each object gets its defaults and is validated as the API server would do it.
@@ -109,10 +106,6 @@ func (r *reader) readStream(name string, stream io.Reader) {
 		return
 	}
 	text, err := charset.Decode(data, nil)
-	if errors.Is(err, charset.ErrCodePage) {
-		// The code page does not matter if only comments use it.
-		text, err = charset.Decode(commentLine.ReplaceAll(data, []byte("#")), nil)
-	}
 	if err != nil {
 		r.fail(name, fmt.Errorf("%w: save it as YAML or JSON in UTF-8", err))
 		return

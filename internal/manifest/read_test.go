@@ -94,6 +94,7 @@ func TestRefusesFiles(t *testing.T) {
 		{edit("lightsplit.dev/", ""), "write lightsplit.dev/v1alpha1"},
 		{edit("kind", "Kind"), "kind: is missing"},
 		{edit("  source", "\tsource"), "not tabs"},
+		{edit("kind: ", "kind:\u00a0"), "no-break spaces"},
 		{edit("Oslo", "{{ .Values.source }}"), "render it first"},
 		{edit("Tromsø", "\xcc\xee\xf1\xea\xe2\xe0"), "save it as YAML or JSON in UTF-8"},
 		{tromso + "  source: Alta\n", "<stdin>:9: TrafficDemand \"d\": spec.source: is also set on line 6"},

@@ -5,6 +5,7 @@ package manifest
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/runtime"
@@ -37,13 +38,10 @@ type object interface {
 type identity struct{ kind, namespace, name string }
 
 func (id identity) String() string {
-	switch {
-	case id.name == "":
+	if id.name == "" {
 		return id.kind
-	case id.namespace == "":
-		return fmt.Sprintf("%s %q", id.kind, id.name)
 	}
-	return fmt.Sprintf("%s %q", id.kind, id.namespace+"/"+id.name)
+	return strings.TrimSpace(fmt.Sprintf("%s %q", id.kind, strings.TrimPrefix(id.namespace+"/"+id.name, "/")))
 }
 
 // record is what is known of an object beside its content.

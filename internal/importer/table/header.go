@@ -46,10 +46,13 @@ func (s *sheet) findList() *list {
 	return weak
 }
 
+// maxHeadings is how many columns of a list are looked at. Only a matrix is wider.
+const maxHeadings = 256
+
 // columnsOf sorts the columns of each role, the surest first.
 func columnsOf(header row) map[draft.Role][]column {
 	columns := map[draft.Role][]column{}
-	for i, c := range header.cells {
+	for i, c := range header.cells[:min(len(header.cells), maxHeadings)] {
 		if heading := draft.ParseHeading(c.text); heading.Role != draft.Unknown && !isNumber(c.text) {
 			columns[heading.Role] = append(columns[heading.Role], column{heading, i})
 		}
@@ -67,7 +70,7 @@ func (l *list) has(roles ...draft.Role) bool {
 func (l *list) hasEnds() bool { return l.has(draft.Source) && l.has(draft.Destination) }
 
 func (l *list) hasNodes() bool {
-	if l.hasEnds() || !l.has(draft.Name, draft.ID) || l.has(draft.Length, draft.Rate) {
+	if l.hasEnds() || !l.has(draft.Name, draft.ID) || l.has(draft.Length, draft.Rate) || l.header.hasNumber() {
 		return false
 	}
 	if l.has(draft.Latitude, draft.Longitude, draft.X, draft.Transceivers) {
@@ -85,7 +88,7 @@ func (l *list) headerIsData() bool {
 		return false
 	}
 	ends := []string{l.header.text(from), l.header.text(to)}
-	if len(ends[0]) == 1 && slices.ContainsFunc(l.header.filled(), isNumber) {
+	if len(ends[0]) == 1 && l.header.hasNumber() {
 		return true
 	}
 	return slices.ContainsFunc(l.body, func(r row) bool {

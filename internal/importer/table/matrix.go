@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -42,6 +43,9 @@ func (s *sheet) findMatrix(square bool) *matrix {
 	return nil
 }
 
+// top returns the first rows below the header, which are enough to tell what the sheet is.
+func (m *matrix) top() []row { return m.rows[m.above+1 : min(len(m.rows), m.above+1+maxPreamble)] }
+
 // columns returns the columns that name a node.
 func (m *matrix) columns() []int {
 	var columns []int
@@ -54,16 +58,19 @@ func (m *matrix) columns() []int {
 	return columns
 }
 
-// holdsRemarks recognises a column of text, with no number in it, whose heading names no row.
+// holdsRemarks recognises a column that starts with text and no number, and whose heading names no
+// row.
 func (m *matrix) holdsRemarks(column int) bool {
-	remarks := false
-	for _, r := range m.rows[m.above+1 : min(len(m.rows), m.above+1+maxColumns)] {
-		if isNumber(r.text(column)) || strings.EqualFold(r.text(m.side), m.header.text(column)) {
+	body, remarks := m.rows[m.above+1:], false
+	for _, r := range m.top() {
+		if isNumber(r.text(column)) {
 			return false
 		}
 		remarks = remarks || !isBlank(r.cell(column))
 	}
-	return remarks
+	return remarks && !slices.ContainsFunc(body[:min(len(body), maxColumns)], func(r row) bool {
+		return strings.EqualFold(r.text(m.side), m.header.text(column))
+	})
 }
 
 func (m *matrix) isSquare() bool {
@@ -71,17 +78,22 @@ func (m *matrix) isSquare() bool {
 	if isNumber(m.header.text(m.side)) || len(body) > maxColumns {
 		return false
 	}
-	columns, top := m.columns(), map[string]bool{}
-	for _, column := range columns {
-		top[strings.ToLower(m.header.text(column))] = true
-	}
-	shared, seen := 0, map[string]bool{}
-	for _, r := range body {
-		if name := strings.ToLower(r.text(m.side)); top[name] && !seen[name] {
-			shared, seen[name] = shared+1, true
+	unseen, shared := map[string]bool{}, 0
+	for i, c := range m.header.cells {
+		if i != m.side && c.text != "" {
+			unseen[strings.ToLower(c.text)] = true
 		}
 	}
-	return shared >= 2 && 2*shared >= len(columns) && len(body) <= 2*shared+2 && m.isNumeric(columns)
+	for _, r := range body {
+		if name := strings.ToLower(r.text(m.side)); unseen[name] {
+			shared, unseen[name] = shared+1, false
+		}
+	}
+	if shared < 2 || len(body) > 2*shared+2 {
+		return false
+	}
+	columns := m.columns()
+	return len(columns) >= 2 && 2*shared >= len(columns) && m.isNumeric(columns)
 }
 
 var corner = regexp.MustCompile(`^(|from to|to from|(src|source|origin) (dst|dest|destination|target)|(dst|dest|destination|target) (src|source|origin)|o d|s d)$`)
@@ -91,7 +103,7 @@ func (m *matrix) cornerWords() string {
 }
 
 func (m *matrix) isRectangular() bool {
-	if m.delimiter == bySpace || !corner.MatchString(m.cornerWords()) {
+	if m.delimiter == bySpace || !corner.MatchString(m.cornerWords()) || !slices.ContainsFunc(m.top(), row.hasNumber) {
 		return false
 	}
 	columns, known := m.columns(), columnsOf(m.header)
@@ -103,7 +115,7 @@ func (m *matrix) isRectangular() bool {
 // isNumeric tolerates a few faulty cells, so that they get a message of their own.
 func (m *matrix) isNumeric(columns []int) bool {
 	numeric, other := 0, 0
-	for i, r := range m.rows[m.above+1 : min(len(m.rows), m.above+1+maxPreamble)] {
+	for i, r := range m.top() {
 		for j, column := range columns[:min(len(columns), maxPreamble)] {
 			if c := r.cell(column); isNumber(c.text) {
 				numeric++
@@ -188,6 +200,9 @@ func (m *matrix) eachCell(visit func(at, from, to string, c cell)) {
 				}
 			}
 			m.checkUnnamed(r, columns)
+			if !slices.ContainsFunc(columns, func(column int) bool { return strings.EqualFold(m.header.text(column), name) }) {
+				m.in.Tally(m.origin+": these nodes have a row but no column", fmt.Sprintf("%q", name))
+			}
 		}
 	}
 }

@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -30,7 +32,7 @@ type numeral struct {
 }
 
 func parseNumeral(text string) (n numeral, ok bool) {
-	if text == "" {
+	if first, _ := utf8.DecodeRuneInString(text); text == "" || unicode.IsLetter(first) {
 		return n, false
 	}
 	parts := numberParts.FindStringSubmatch(plainSigns.Replace(norm.NFKC.String(text)))

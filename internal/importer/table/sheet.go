@@ -17,10 +17,11 @@ const (
 	// maxPreamble is how many rows may stand above a header.
 	maxPreamble = 50
 	maxCells    = 10_000_000
+	maxRows     = 2_000_000
 	maxColumns  = 2048
 )
 
-var errTooManyCells = fmt.Errorf("larger than the limit of %d cells in %d columns", maxCells, maxColumns)
+var errTooManyCells = fmt.Errorf("larger than the limit of %d rows, %d columns or %d cells", maxRows, maxColumns, maxCells)
 
 // errNoTable is the last word on a file that nothing else could read either.
 var errNoTable = errors.New(`found no network or traffic in it: a table needs a header such as "from,to,length_km", ` +
@@ -74,6 +75,10 @@ func (r row) filled() []string {
 		}
 	}
 	return texts
+}
+
+func (r row) hasNumber() bool {
+	return slices.ContainsFunc(r.cells, func(c cell) bool { return isNumber(c.text) })
 }
 
 func (r row) String() string { return fmt.Sprintf("%.30q", strings.Join(r.filled(), " ")) }

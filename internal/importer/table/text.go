@@ -24,6 +24,9 @@ var excelDelimiter = regexp.MustCompile(`^"?(?i:sep)=([\t;,|])"?[;,]*\n`)
 // ReadText reads CSV, TSV and the like. The delimiter is the first that gives a header, a matrix or,
 // failing those, an edge list.
 func ReadText(in draft.Input, text []byte) (draft.Draft, error) {
+	if bytes.Count(text, []byte("\n")) > maxRows {
+		return draft.Draft{}, errTooManyCells
+	}
 	candidates := delimiters
 	if match := excelDelimiter.FindSubmatch(text); match != nil {
 		candidates, text = []rune{rune(match[1][0])}, text[len(match[0])-1:]

@@ -15,7 +15,7 @@ import (
 )
 
 const (
-	maxUnzipped = 256 << 20
+	maxUnzipped = 64 << 20
 	maxSheets   = 256
 )
 
@@ -146,7 +146,7 @@ func (s *sheet) load(book *excelize.File, room *int) error {
 		if err := errors.Join(errShown, errStored); err != nil {
 			return err
 		}
-		if *room -= len(stored) + 1; *room < 0 || len(stored) > maxColumns {
+		if *room -= len(stored) + 1; *room < 0 || number > maxRows || len(stored) > maxColumns {
 			return errTooManyCells
 		}
 		s.add(workbookRow(number, shown, stored))
