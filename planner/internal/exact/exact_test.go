@@ -6,6 +6,7 @@ import (
 	"flag"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -196,5 +197,26 @@ func TestRefusals(t *testing.T) {
 	_, err := planner.Solve(t.Context(), p, planner.WithSolver(slow{}))
 	if !errors.Is(err, exact.ErrTooLarge) || !strings.Contains(err.Error(), "guard slots") {
 		t.Errorf("with too many slots to place: got %v", err)
+	}
+}
+
+func TestExactPlansFromThePresentState(t *testing.T) {
+	option, set := planner.WithSolver(installed(t)), scenario.SixNode("six")
+	var present []model.Lightpath
+	for _, step := range []struct {
+		mu     float64
+		served model.Mbps
+		steady bool
+	}{{2, 8_583_000, false}, {2, 8_583_000, true}, {5, 12_865_500, false}} {
+		p := scenario.Problem(set, step.mu)
+		p.Present, p.Policy.Algorithm, p.Policy.MaxSplitPoints = present, model.Exact, model.AtMost(5)
+		plan, err := planner.Solve(t.Context(), p, option)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if plan.Summary.Served != step.served || reflect.DeepEqual(plan.PostSplit, present) != step.steady {
+			t.Errorf("%+v: got %+v", step, plan.Summary)
+		}
+		present = plan.PostSplit
 	}
 }

@@ -43,12 +43,16 @@ func (p *planner) anneal(ctx context.Context, expanded *fabric.State, ranked []f
 	k := min(expanded.MaxSplitPoints-expanded.SplitPoints, len(points))
 	random := rand.New(rand.NewPCG(expanded.Policy.Annealing.Seed, 0))
 	random.Shuffle(len(points), func(i, j int) { points[i], points[j] = points[j], points[i] })
+	if k == len(points) {
+		a.evaluate(ctx, points)
+		return a.best
+	}
+	// A search that is cut short while still hot has seen only random sets, so BreadthFirst stands by.
+	greedy := expanded.Clone()
+	p.finish(ctx, greedy, selectCuts(greedy, ranked, true))
 
 	// The first k points are the set in hand.
 	current := a.evaluate(ctx, points[:k])
-	if k == len(points) {
-		return a.best
-	}
 	for heat := newSchedule(expanded.Policy.Annealing, k); heat.warm() && ctx.Err() == nil && slices.Max(a.bestLack) > 0; heat.cool() {
 		i, j := random.IntN(k), k+random.IntN(len(points)-k)
 		points[i], points[j] = points[j], points[i]
@@ -57,6 +61,9 @@ func (p *planner) anneal(ctx context.Context, expanded *fabric.State, ranked []f
 		} else {
 			points[i], points[j] = points[j], points[i]
 		}
+	}
+	if ctx.Err() != nil && p.lackOf(greedy).beyond(a.bestLack) < 0 {
+		return greedy
 	}
 	return a.best
 }
@@ -73,12 +80,17 @@ func (a *annealing) evaluate(ctx context.Context, points []splitPoint) lack {
 	}
 	a.trial.CopyFrom(a.expanded)
 	a.finish(ctx, a.trial, a.cuttings)
-	result := make(lack, len(a.classes))
-	for i, c := range a.classes {
-		result[i] = c.unserved(a.trial)
-	}
+	result := a.lackOf(a.trial)
 	if a.bestLack == nil || result.beyond(a.bestLack) < 0 {
 		a.best, a.trial, a.bestLack = a.trial, a.best, result
+	}
+	return result
+}
+
+func (p *planner) lackOf(s *fabric.State) lack {
+	result := make(lack, len(p.classes))
+	for i, c := range p.classes {
+		result[i] = c.unserved(s)
 	}
 	return result
 }
