@@ -130,6 +130,22 @@ func TestBoundHoldsForEveryAlgorithm(t *testing.T) {
 	})
 }
 
+func TestNoSpikeTakesFromTheBaseline(t *testing.T) {
+	lack := func(problem model.Problem, plan *model.Plan) (lack model.Mbps) {
+		for _, demand := range problem.Demands {
+			lack += max(demand.Baseline-service(plan, demand.Name).Served, 0)
+		}
+		return lack
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		problem := plantest.Problem().Draw(t, "problem")
+		calm := withSpikes(problem, func(model.Demand) model.Mbps { return 0 })
+		if with, without := lack(problem, solve(t, problem)), lack(calm, solve(t, calm)); with > without {
+			t.Fatalf("the baseline lacks %d Mb/s under the spike and %d without", with, without)
+		}
+	})
+}
+
 func TestAPlanInForceStays(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		problem := anyProblem(t)

@@ -152,14 +152,15 @@ type score struct {
 	baselineLack model.Mbps
 	worstShare   model.Share
 	// spikes is keyed by priority.
-	spikes map[int]struct{ offered, served model.Mbps }
+	spikes map[int]spike
 }
 
+type spike struct{ offered, served model.Mbps }
+
 func scoreOf(state *fabric.State) score {
-	result := score{worstShare: 1, spikes: map[int]struct{ offered, served model.Mbps }{}}
+	result := score{baselineLack: flow.BaselineLack(state), worstShare: 1, spikes: map[int]spike{}}
 	for i, demand := range state.Demands {
 		lack := state.Unserved(fabric.DemandID(i))
-		result.baselineLack += max(lack-demand.Spike, 0)
 		result.worstShare = min(result.worstShare, state.SpikeShare(fabric.DemandID(i)))
 		if demand.Spike > 0 {
 			class := result.spikes[demand.Priority]

@@ -89,3 +89,7 @@ func alike(in *fabric.Instance) claims {
 	}
 	return claims{all}
 }
+
+func (c claims) metBy(s *fabric.State) bool {
+	return !slices.ContainsFunc(slices.Concat(c...), func(m claim) bool { return s.Carried(m.demand) < m.total })
+}

@@ -91,7 +91,8 @@ func (r *relaxation) deliver(ctx context.Context, t *routing.Table, wanted claim
 				p.rate -= t.Place(p.demand, p.hops, min(p.rate, totals[p.demand]-t.Carried(p.demand)))
 			}
 			for _, m := range nearestFirst {
-				t.Fill(m.demand, totals[m.demand]-t.Carried(m.demand))
+				lack := totals[m.demand] - t.Carried(m.demand)
+				t.Trade(m.demand, lack-t.Fill(m.demand, lack))
 			}
 		}
 		for _, m := range nearestFirst {
@@ -111,50 +112,4 @@ func stages(k kind) []float64 {
 		return []float64{0.5, 0.75, 0.9, 0.95, 0.98, 0.99, 1}
 	}
 	return []float64{1}
-}
-
-// fill routes what fits of the claims in the room that is free, and reports whether all did.
-func fill(t *routing.Table, wanted claims) (all bool) {
-	all = true
-	for _, members := range wanted {
-		for _, m := range members {
-			if lack := m.total - t.Carried(m.demand); lack > 0 && t.Fill(m.demand, lack) < lack {
-				all = false
-			}
-		}
-	}
-	return all
-}
-
-// keepsBaseline reports whether each demand gets at least what it does at rest.
-func keepsBaseline(t *routing.Table) bool {
-	for d := range t.Demands {
-		if t.Carried(fabric.DemandID(d)) < fabric.Total(t.Demands[d].Chosen) {
-			return false
-		}
-	}
-	return true
-}
-
-// placeResting puts the unpinned baseline on its resting routes. They fit in any configuration,
-// since a segment has at least its parent's capacity.
-func placeResting(s *fabric.State, t *routing.Table) {
-	for d, demand := range s.Demands {
-		for _, route := range demand.Chosen {
-			t.Place(fabric.DemandID(d), withoutLoops(t, t.Hops(s, s.Expand(nil, route.Lightpaths))), route.Rate)
-		}
-	}
-}
-
-// withoutLoops cuts out the parts of a path between two visits to one router.
-func withoutLoops(t *routing.Table, hops []routing.Pair) (direct []routing.Pair) {
-	for _, hop := range hops {
-		_, to := t.Ends(hop)
-		if i := slices.IndexFunc(direct, func(p routing.Pair) bool { from, _ := t.Ends(p); return from == to }); i >= 0 {
-			direct = direct[:i]
-		} else {
-			direct = append(direct, hop)
-		}
-	}
-	return direct
 }

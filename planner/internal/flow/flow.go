@@ -14,6 +14,7 @@ package flow
 
 import (
 	"context"
+	"slices"
 
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/model"
@@ -26,16 +27,38 @@ func Plan(ctx context.Context, start *fabric.State) *fabric.State {
 		return s
 	}
 	wanted := claimsFor(ctx, start, mayCut)
+	s := serve(ctx, start, wanted, resting(start))
+	if BaselineLack(s) == 0 {
+		return s
+	}
+	// A spike may have taken a whole transceiver or cut of which the baseline needed only a part.
+	// Then the baseline gets its lightpaths first, and the spike builds on them.
+	base := serve(ctx, start, claimsOf(start.Instance, 0, 0), resting(start))
+	if BaselineLack(base) >= BaselineLack(s) {
+		return s
+	}
+	floor := slices.Clone(base.Routes)
+	for d := range base.Demands {
+		base.Drop(fabric.DemandID(d))
+	}
+	for i := len(base.Baseline); i < len(base.Lightpaths); i++ {
+		base.Lightpaths[i].Frozen = true
+	}
+	return serve(ctx, base, wanted, floor)
+}
+
+// serve meets the claims with the mildest changes that will do. No demand gets less than its routes
+// in floor carry.
+func serve(ctx context.Context, start *fabric.State, wanted claims, floor [][]fabric.Route) *fabric.State {
 	r := begin(ctx, start, wanted, mayCut)
-	// If all of it fits, a milder licence may do, and those are tried before anything is cut.
 	for may := mayRoute; may < mayCut && r.carriesAll(); may++ {
 		if milder := begin(ctx, start, wanted, may); milder.carriesAll() {
-			if s := milder.finish(ctx, wanted); ServesAll(s) {
+			if s := milder.finish(ctx, wanted, floor); wanted.metBy(s) {
 				return s
 			}
 		}
 	}
-	return r.finish(ctx, wanted)
+	return r.finish(ctx, wanted, floor)
 }
 
 // Route returns the best routing that it finds over the lightpaths that are lit in start, which
@@ -45,23 +68,23 @@ func Route(ctx context.Context, start *fabric.State) *fabric.State {
 		return s
 	}
 	wanted := claimsFor(ctx, start, mayRoute)
-	return begin(ctx, start, wanted, mayRoute).finish(ctx, wanted)
+	return begin(ctx, start, wanted, mayRoute).finish(ctx, wanted, resting(start))
 }
 
 // Rest finds routes for the unpinned baseline over the baseline lightpaths, and records them in the
 // state's instance. It must come before any other use of the state.
 func Rest(ctx context.Context, s *fabric.State) {
-	wanted, resting := claimsOf(s.Instance, 0, 0), s.Clone()
+	wanted, routed := claimsOf(s.Instance, 0, 0), s.Clone()
 	if len(wanted) == 0 {
 		return
 	}
-	d := newDesign(resting, false)
+	d := newDesign(routed, false)
 	if fill(d.table, wanted) {
-		d.table.Assign(resting, nil)
+		d.table.Assign(routed, nil)
 	} else {
-		resting = begin(ctx, s, wanted, mayRoute).finish(ctx, wanted)
+		routed = begin(ctx, s, wanted, mayRoute).finish(ctx, wanted, nil)
 	}
-	s.Rest(resting.Routes)
+	s.Rest(routed.Routes)
 }
 
 // ServesAll reports whether no demand lacks anything.
@@ -72,6 +95,14 @@ func ServesAll(s *fabric.State) bool {
 		}
 	}
 	return true
+}
+
+// BaselineLack returns the baseline traffic that has no route.
+func BaselineLack(s *fabric.State) (lack model.Mbps) {
+	for d, demand := range s.Demands {
+		lack += max(demand.Unpinned-s.Carried(fabric.DemandID(d)), 0)
+	}
+	return lack
 }
 
 // begin solves the relaxation on a copy of start.
@@ -87,7 +118,7 @@ func begin(ctx context.Context, start *fabric.State, wanted claims, may licence)
 func (r *relaxation) carriesAll() bool { return r.served() >= (1-fromScratch.imbalance)*r.offered }
 
 // finish turns a solved relaxation into a valid state.
-func (r *relaxation) finish(ctx context.Context, wanted claims) *fabric.State {
+func (r *relaxation) finish(ctx context.Context, wanted claims, floor [][]fabric.Route) *fabric.State {
 	r.diveSplits(ctx)
 	r.diveLights(ctx)
 	useGaps := r.licence >= mayLight && !r.scarce
@@ -103,9 +134,9 @@ func (r *relaxation) finish(ctx context.Context, wanted claims) *fabric.State {
 	r.polish(ctx)
 
 	d := newDesign(r.State, useGaps)
-	if r.deliver(ctx, d.table, wanted); !keepsBaseline(d.table) {
+	if r.deliver(ctx, d.table, wanted); !keeps(d.table, floor) {
 		d = newDesign(r.State, useGaps)
-		placeResting(r.State, d.table)
+		placeAll(r.State, d.table, floor)
 		r.deliver(ctx, d.table, wanted)
 	}
 	d.trimSplits(ctx)

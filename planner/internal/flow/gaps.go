@@ -53,7 +53,7 @@ func packed(in *fabric.Instance, length model.Metres, room model.Slots) (best fa
 // added returns the lit lightpaths that this plan newly sets up.
 func added(s *fabric.State) (ids []fabric.LightpathID) {
 	for i := len(s.Baseline); i < len(s.Lightpaths); i++ {
-		if lp := &s.Lightpaths[i]; !lp.Dark && lp.Parent == fabric.NoLightpath && lp.Present == "" {
+		if lp := &s.Lightpaths[i]; !lp.Dark && lp.Parent == fabric.NoLightpath && !lp.Frozen {
 			ids = append(ids, fabric.LightpathID(i))
 		}
 	}

@@ -17,18 +17,14 @@ func Keep(start *fabric.State, present [][]fabric.Route) *fabric.State {
 // routeGreedily is Keep, and reports whether everything was served.
 func routeGreedily(start *fabric.State, present [][]fabric.Route) (*fabric.State, bool) {
 	s, wanted := start.Clone(), claimsOf(start.Instance, 0, 1)
-	t := routing.Over(s)
+	t, floor := routing.Over(s), resting(s)
 	placeRoutes(s, t, present, wanted)
-	if present == nil {
-		placeResting(s, t)
+	if present == nil || !keeps(t, floor) {
+		t = routing.Over(s)
+		placeAll(s, t, floor)
+		placeRoutes(s, t, present, wanted)
 	}
 	all := fill(t, wanted)
-	if !keepsBaseline(t) {
-		t = routing.Over(s)
-		placeResting(s, t)
-		placeRoutes(s, t, present, wanted)
-		all = fill(t, wanted)
-	}
 	t.Assign(s, present)
 	return s, all
 }
@@ -50,4 +46,59 @@ func placeRoutes(s *fabric.State, t *routing.Table, routes [][]fabric.Route, wan
 			}
 		}
 	}
+}
+
+// fill routes what fits of the claims in the room that is free, and reports whether all did.
+func fill(t *routing.Table, wanted claims) (all bool) {
+	all = true
+	for _, members := range wanted {
+		for _, m := range members {
+			if lack := m.total - t.Carried(m.demand); lack > 0 && t.Fill(m.demand, lack) < lack {
+				all = false
+			}
+		}
+	}
+	return all
+}
+
+// resting returns each demand's unpinned routes at rest.
+func resting(s *fabric.State) [][]fabric.Route {
+	routes := make([][]fabric.Route, len(s.Demands))
+	for d, demand := range s.Demands {
+		routes[d] = demand.Chosen
+	}
+	return routes
+}
+
+// keeps reports whether each demand gets at least what its routes in floor carry.
+func keeps(t *routing.Table, floor [][]fabric.Route) bool {
+	for d, routes := range floor {
+		if t.Carried(fabric.DemandID(d)) < fabric.Total(routes) {
+			return false
+		}
+	}
+	return true
+}
+
+// placeAll puts routes, listed by demand, in an empty table. Routes that fitted before lightpaths
+// were split still do, since a segment has at least its parent's capacity.
+func placeAll(s *fabric.State, t *routing.Table, routes [][]fabric.Route) {
+	for d := range routes {
+		for _, route := range routes[d] {
+			t.Place(fabric.DemandID(d), withoutLoops(t, t.Hops(s, s.Expand(nil, route.Lightpaths))), route.Rate)
+		}
+	}
+}
+
+// withoutLoops cuts out the parts of a path between two visits to one router.
+func withoutLoops(t *routing.Table, hops []routing.Pair) (direct []routing.Pair) {
+	for _, hop := range hops {
+		_, to := t.Ends(hop)
+		if i := slices.IndexFunc(direct, func(p routing.Pair) bool { from, _ := t.Ends(p); return from == to }); i >= 0 {
+			direct = direct[:i]
+		} else {
+			direct = append(direct, hop)
+		}
+	}
+	return direct
 }

@@ -19,9 +19,9 @@ const releasePatience = 64
 // same instance with only its pinned traffic. Every demand keeps its rate.
 func Release(ctx context.Context, rest, now *fabric.State, most int) *fabric.State {
 	r := &release{State: now.Clone(), gone: make([]bool, len(now.Lightpaths))}
-	routes := slices.Clone(now.Routes)
+	routes := now.Routes
 	// If the baseline can carry it all, start from its routes: then nothing stands in the way.
-	if ServesAll(now) || carriesOnlyBaseline(now) {
+	if ServesAll(now) {
 		if home := Route(ctx, rest); servesAsMuch(home, now) {
 			routes = home.Routes
 		}
@@ -29,7 +29,7 @@ func Release(ctx context.Context, rest, now *fabric.State, most int) *fabric.Sta
 	for d := range r.Demands {
 		r.Drop(fabric.DemandID(d))
 	}
-	if !r.load(routes, now) {
+	if !r.load(routes) && !r.load(now.Routes) {
 		return now
 	}
 	r.undoAll(ctx, most)
@@ -47,10 +47,6 @@ func Release(ctx context.Context, rest, now *fabric.State, most int) *fabric.Sta
 	after.Adopt(kept)
 	r.table.Assign(after, nil)
 	return after
-}
-
-func carriesOnlyBaseline(s *fabric.State) bool {
-	return !slices.ContainsFunc(s.Demands, func(d fabric.Demand) bool { return d.Spike > 0 })
 }
 
 func servesAsMuch(s, as *fabric.State) bool {
@@ -72,19 +68,11 @@ type release struct {
 	onFibre [][]fabric.LightpathID
 }
 
-// load fills the table with routes or, if those cannot all be placed, with the ones in use.
-func (r *release) load(routes [][]fabric.Route, now *fabric.State) bool {
-	return slices.ContainsFunc([][][]fabric.Route{routes, now.Routes}, func(routes [][]fabric.Route) bool {
-		r.table = routing.Over(r.State)
-		for d := range routes {
-			for _, route := range routes[d] {
-				if r.table.Place(fabric.DemandID(d), r.table.Hops(r.State, r.Expand(nil, route.Lightpaths)), route.Rate) < route.Rate {
-					return false
-				}
-			}
-		}
-		return true
-	})
+// load fills a new table with the routes, and reports whether they could all be placed.
+func (r *release) load(routes [][]fabric.Route) bool {
+	r.table = routing.Over(r.State)
+	placeAll(r.State, r.table, routes)
+	return keeps(r.table, routes)
 }
 
 func (r *release) undoAll(ctx context.Context, most int) {

@@ -27,6 +27,28 @@ func (t *Table) Fill(d fabric.DemandID, rate model.Mbps) model.Mbps {
 	return rate - left
 }
 
+// Trade adds up to rate to a demand that has all the paths it may have, by giving up its smallest
+// for a wider one for as long as there is one.
+func (t *Table) Trade(d fabric.DemandID, rate model.Mbps) {
+	for traded := true; traded && rate > 0 && t.inUse(d) >= t.MaxPaths; {
+		var smallest *Path
+		for _, path := range t.paths[d] {
+			if path.Rate > 0 && (smallest == nil || path.Rate < smallest.Rate) {
+				smallest = path
+			}
+		}
+		had := smallest.Rate
+		traded = t.Try(func() bool {
+			t.apply(change{path: smallest, rate: -had})
+			hops := t.findWith(d, had+1)
+			if hops != nil {
+				rate -= t.Place(d, hops, had+rate) - had
+			}
+			return hops != nil
+		})
+	}
+}
+
 // Relieve reroutes traffic until none of the pairs is overloaded, and reports whether it got there.
 // No demand loses any traffic. It gives up on a pair after that many paths could not move, and
 // tries first the paths that visit both routers of shortcut, which has just gained room. Call it

@@ -48,14 +48,13 @@ func (t *Table) index(p Pair) {
 // find returns a path with the fewest hops on which a good part of rate fits, or failing that, any
 // of it. It returns nil if there is none. The next search overwrites the result.
 func (t *Table) find(d fabric.DemandID, rate model.Mbps) []Pair {
-	last := len(levels) - 1
-	narrow := t.findAt(d, last)
-	if narrow == nil || !slices.ContainsFunc(narrow, func(p Pair) bool { return t.Room(p) < min(rate, levels[0]) }) {
+	narrow := t.findWith(d, 1)
+	if narrow == nil || t.bottleneck(narrow) >= min(rate, levels[0]) {
 		return narrow
 	}
-	for level := range last {
-		if 4*rate >= levels[level] {
-			if hops := t.findAt(d, level); hops != nil {
+	for _, least := range levels[:len(levels)-1] {
+		if 4*rate >= least {
+			if hops := t.findWith(d, least); hops != nil {
 				return hops
 			}
 		}
@@ -64,7 +63,17 @@ func (t *Table) find(d fabric.DemandID, rate model.Mbps) []Pair {
 	return narrow
 }
 
-func (t *Table) findAt(d fabric.DemandID, level int) []Pair {
+func (t *Table) bottleneck(hops []Pair) model.Mbps {
+	room := t.Room(hops[0])
+	for _, p := range hops[1:] {
+		room = min(room, t.Room(p))
+	}
+	return room
+}
+
+// findWith returns a path with the fewest hops that has a positive least room, or nil.
+func (t *Table) findWith(d fabric.DemandID, least model.Mbps) []Pair {
+	level := slices.IndexFunc(levels[:], func(l model.Mbps) bool { return l <= least })
 	s, source, destination := &t.search, t.Demands[d].Source, t.Demands[d].Destination
 	clear(s.seen)
 	s.seen[source/64] = 1 << (source % 64)
@@ -72,12 +81,12 @@ func (t *Table) findAt(d fabric.DemandID, level int) []Pair {
 	for head := 0; head < len(s.queue) && s.seen[destination/64]>>(destination%64)&1 == 0; head++ {
 		u := s.queue[head]
 		for w, open := range s.open[level][int(u)*s.words : int(u+1)*s.words] {
-			fresh := open &^ s.seen[w]
-			s.seen[w] |= fresh
-			for ; fresh != 0; fresh &= fresh - 1 {
+			for fresh := open &^ s.seen[w]; fresh != 0; fresh &= fresh - 1 {
 				v := fabric.NodeID(w*64 + bits.TrailingZeros64(fresh))
-				s.via[v] = u
-				s.queue = append(s.queue, v)
+				if least == levels[level] || t.Room(t.Pair(u, v)) >= least {
+					s.seen[w] |= fresh & -fresh
+					s.via[v], s.queue = u, append(s.queue, v)
+				}
 			}
 		}
 	}
