@@ -3,6 +3,7 @@ package cli
 import (
 	"bytes"
 	"context"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -106,5 +107,18 @@ func TestAnInterruptedCommandSaysSo(t *testing.T) {
 	cancel()
 	if got := executeAs(ctx, t, lineNetwork+videoDemand(120), "lightsplit", "plan", "-f", "-"); got.code != exitInterrupted || got.stdout != "" {
 		t.Errorf("exit code %d with output %q, want %d with none", got.code, got.stdout, exitInterrupted)
+	}
+}
+
+func TestCtrlCEndsTheWaitForStandardInput(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	stdin, keyboard := io.Pipe()
+	defer keyboard.Close() //nolint:errcheck // Closing a pipe cannot fail.
+	go func() {
+		_, _ = io.WriteString(keyboard, "# It returns once the command is reading.\n")
+		cancel()
+	}()
+	if code := Run(ctx, []string{"lightsplit", "plan", "-f", "-"}, stdin, io.Discard, io.Discard); code != exitInterrupted {
+		t.Errorf("exit code %d, want %d", code, exitInterrupted)
 	}
 }

@@ -54,6 +54,9 @@ func (in *input) load(cmd *cobra.Command) (*manifest.Set, *snapshot.Snapshot, er
 		return nil, nil, errors.New("name the manifests with -f PATH, or -f - for standard input")
 	}
 	set, err := manifest.Read(in.files, cmd.InOrStdin())
+	if stopped := cmd.Context().Err(); stopped != nil {
+		return nil, nil, stopped
+	}
 	for _, warning := range set.Warnings {
 		warnf(cmd, "%s", warning)
 	}

@@ -54,7 +54,7 @@ func recoveryNote(policy *v1alpha1.SplitPolicySpec, r *report.Report) string {
 	}
 	pace := policy.Recovery
 	return fmt.Sprintf("This is where a recovery ends. Once demand has stayed down for %v, the operator restores %s every %v.",
-		pace.Hold.Duration, figure.Count(int(pace.LightpathsPerStep), "Lightpath"), pace.Interval.Duration)
+		figure.Duration(pace.Hold.Duration), figure.Count(int(pace.LightpathsPerStep), "Lightpath"), figure.Duration(pace.Interval.Duration))
 }
 
 func scheduleNote(policy *v1alpha1.SplitPolicySpec, demands []v1alpha1.TrafficDemand, at time.Time, atGiven bool) string {
@@ -73,7 +73,8 @@ func scheduleNote(policy *v1alpha1.SplitPolicySpec, demands []v1alpha1.TrafficDe
 	next := decide.NextWindow(policy, demands, at)
 	switch {
 	case raised > 0:
-		return fmt.Sprintf("%s, schedules raise %s. A window counts from %v before its start.", when, figure.Count(raised, "demand"), policy.LeadTime.Duration)
+		return fmt.Sprintf("%s, schedules raise %s. A window counts from %v before its start.",
+			when, figure.Count(raised, "demand"), figure.Duration(policy.LeadTime.Duration))
 	case !next.IsZero():
 		return fmt.Sprintf("%s, no schedule raises a demand. To see the next change, give --at %s.", when, next.UTC().Format(time.RFC3339Nano))
 	case atGiven && scheduled == 0:

@@ -40,7 +40,7 @@ func Run(ctx context.Context, argv []string, stdin io.Reader, stdout, stderr io.
 		root.Annotations = map[string]string{cobra.CommandDisplayNameAnnotation: "kubectl lightsplit"}
 	}
 	root.SetArgs(args)
-	root.SetIn(stdin)
+	root.SetIn(interruptible{ctx, stdin})
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 

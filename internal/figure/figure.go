@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 
 	"lightsplit.dev/lightsplit/planner/model"
 )
@@ -47,6 +48,11 @@ func Percent[T ~int | ~int64 | ~float64](part, whole T) string {
 		share = 99.9
 	}
 	return Number(share, 1) + "%"
+}
+
+// Duration leaves out trailing zeros: 24h, not 24h0m0s.
+func Duration(d time.Duration) string {
+	return strings.NewReplacer("h0m0s", "h", "m0s", "m").Replace(d.String())
 }
 
 // Count writes a number with its noun, which takes an s in the plural.

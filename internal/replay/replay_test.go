@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/figure"
 	"lightsplit.dev/lightsplit/internal/manifest"
 	"lightsplit.dev/lightsplit/internal/scenario"
 	"lightsplit.dev/lightsplit/internal/snapshot"
@@ -96,7 +97,7 @@ func TestPoliciesThroughTime(t *testing.T) {
 					t.Fatalf("a moment of %v at %v follows one that ended at %v", m.Length, m.Time, clock)
 				}
 				if clock = m.Time.Add(m.Length); m.Changed {
-					changes = append(changes, fmt.Sprint(span(m.Time.Sub(midnight)), " ", m.State))
+					changes = append(changes, fmt.Sprint(figure.Duration(m.Time.Sub(midnight)), " ", m.State))
 				}
 			}
 			total := result.Totals()

@@ -64,13 +64,8 @@ func (r *Result) Totals() (t Totals) {
 }
 
 func (r *Result) subtitle() string {
-	return fmt.Sprintf("%s over %s from %s; %s; hold %s", figure.Count(r.Samples, "sample"), span(r.Totals().Length),
-		r.Moments[0].Time.Format(time.RFC3339), figure.Policy(snapshot.Policy(r.Policy)), span(r.Policy.Recovery.Hold.Duration))
-}
-
-// span writes a duration without trailing zeros: 24h, not 24h0m0s.
-func span(d time.Duration) string {
-	return strings.NewReplacer("h0m0s", "h", "m0s", "m").Replace(d.String())
+	return fmt.Sprintf("%s over %s from %s; %s; hold %s", figure.Count(r.Samples, "sample"), figure.Duration(r.Totals().Length),
+		r.Moments[0].Time.Format(time.RFC3339), figure.Policy(snapshot.Policy(r.Policy)), figure.Duration(r.Policy.Recovery.Hold.Duration))
 }
 
 func (r *Result) facts() []page.Fact {
@@ -90,7 +85,7 @@ func (r *Result) facts() []page.Fact {
 		{Label: "Lost without", Value: t.LostUnsplit.String(), Detail: share(t.LostUnsplit)},
 		{Label: "Interruptions", Value: figure.Number(float64(t.Interruptions), 0), Detail: "of a Lightpath, to split, retune or restore it; in " + figure.Count(t.Changes, "change")},
 		{Label: "Most SplitPoints", Value: figure.Number(float64(t.PeakSplitPoints), 0), Detail: "in force at one time"},
-		{Label: "Off the baseline", Value: span(t.Split), Detail: figure.Percent(t.Split, t.Length) + " of the time; " + end},
+		{Label: "Off the baseline", Value: figure.Duration(t.Split), Detail: figure.Percent(t.Split, t.Length) + " of the time; " + end},
 	}
 }
 

@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"lightsplit.dev/lightsplit/internal/printable"
 	"lightsplit.dev/lightsplit/planner"
 	"lightsplit.dev/lightsplit/planner/model"
 )
@@ -68,7 +69,7 @@ func (s *Study) Run(ctx context.Context, shard Shard, workers int, progress func
 	}
 	results := &Results{Study: s.digest(first), Network: first.Network.Name, Total: len(s.Cases)}
 	for _, node := range first.Network.Nodes {
-		results.Nodes = append(results.Nodes, node.Name)
+		results.Nodes = append(results.Nodes, printable.Line(node.Name))
 	}
 	var indices []int
 	for i := range s.Cases {

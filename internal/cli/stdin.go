@@ -1,0 +1,33 @@
+package cli
+
+import (
+	"context"
+	"io"
+)
+
+// interruptible lets Ctrl-C end a command that is waiting for standard input, which the signal by
+// itself does not wake.
+type interruptible struct {
+	ctx    context.Context
+	reader io.Reader
+}
+
+func (r interruptible) Read(p []byte) (int, error) {
+	var (
+		// An abandoned read must not write to p.
+		buffer = make([]byte, min(len(p), 64<<10))
+		n      int
+		err    error
+	)
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		n, err = r.reader.Read(buffer)
+	}()
+	select {
+	case <-done:
+		return copy(p, buffer[:n]), err
+	case <-r.ctx.Done():
+		return 0, r.ctx.Err()
+	}
+}
