@@ -42,7 +42,7 @@ func run(args []string) error {
 	case len(args) > 0 && args[0] == "up":
 		return up(ctx, args[1:])
 	}
-	return errors.New("usage: lab demo | lab up [OPERATOR FLAG]...")
+	return errors.New("usage: lab demo | lab up [OPERATOR FLAGS]")
 }
 
 // withOperator calls use while a control plane and the operator run. It cancels use's context if the
