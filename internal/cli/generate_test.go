@@ -35,10 +35,10 @@ func mustPipe(t *testing.T, stdin string, commands ...string) string {
 	return stdout
 }
 
-func pipedSummary(t *testing.T, stdin string, commands ...string) v1alpha1.Summary {
+func pipedSummary(t *testing.T, commands ...string) v1alpha1.Summary {
 	t.Helper()
 	var plan struct{ Summary v1alpha1.Summary }
-	if err := json.Unmarshal([]byte(mustPipe(t, stdin, commands...)), &plan); err != nil {
+	if err := json.Unmarshal([]byte(mustPipe(t, "", commands...)), &plan); err != nil {
 		t.Fatal(err)
 	}
 	return plan.Summary
@@ -53,10 +53,10 @@ func TestEveryShippedSamplePlans(t *testing.T) {
 	}
 	for _, network := range networks {
 		plan := "plan -o json -f " + filepath.Dir(network)
-		if rest := pipedSummary(t, "", plan); rest.ServedGbps != rest.OfferedGbps || rest.SplitPoints > 0 {
+		if rest := pipedSummary(t, plan); rest.ServedGbps != rest.OfferedGbps || rest.SplitPoints > 0 {
 			t.Errorf("%s at rest: %+v", network, rest)
 		}
-		if spike := pipedSummary(t, "", plan+" --spike 5"); spike.SplitPoints == 0 {
+		if spike := pipedSummary(t, plan+" --spike 5"); spike.SplitPoints == 0 {
 			t.Errorf("%s shows no split under a spike: %+v", network, spike)
 		}
 	}
@@ -64,7 +64,7 @@ func TestEveryShippedSamplePlans(t *testing.T) {
 	for _, file := range []string{"network", "lightpaths", "policy"} {
 		plan += " -f " + shippedSamples + "/nsfnet/" + file + ".yaml"
 	}
-	if got, want := pipedSummary(t, "", plan), pipedSummary(t, "", "plan -o json --spike 2 -f "+shippedSamples+"/nsfnet"); got != want {
+	if got, want := pipedSummary(t, plan), pipedSummary(t, "plan -o json --spike 2 -f "+shippedSamples+"/nsfnet"); got != want {
 		t.Errorf("the spike file gives %+v, but --spike 2 gives %+v", got, want)
 	}
 }
@@ -84,7 +84,7 @@ func TestShippedSamplesAreWhatGeneratePrints(t *testing.T) {
 }
 
 func TestGeneratedTrafficIsProvisionedAndPlanned(t *testing.T) {
-	got := pipedSummary(t, "", "generate six-node --only OpticalNetwork", "generate traffic -f - --mean-gbps 30",
+	got := pipedSummary(t, "generate six-node --only OpticalNetwork", "generate traffic -f - --mean-gbps 30",
 		"provision -f - --strict", "generate spike -f - --spike 1 --policy DepthFirst", "plan -f - -o json")
 	if got.OfferedGbps != 30*30*2 || got.ServedGbps != got.OfferedGbps {
 		t.Errorf("got %+v, want all of 1800 Gb/s served", got)

@@ -85,7 +85,7 @@ func (d dialect) solve(ctx context.Context, path string, problem milp.Problem) (
 		case ctx.Err() != nil || limit > 0 && time.Since(began) >= limit:
 			// It was killed; or it is CBC 2.10, which crashes or claims infeasibility if its time runs
 			// out while it preprocesses.
-			return milp.Solution{Status: milp.Stopped, Bound: math.Inf(-1)}, nil
+			return milp.Solution{Status: milp.Stopped, Bound: math.Inf(-1)}, nil //nolint:nilerr // Running out of time is an outcome.
 		}
 		problem.Start = nil
 	}

@@ -73,7 +73,7 @@ func (s *search) run(ctx context.Context) (overspread []fabric.DemandID, err err
 	}
 	for _, candidate := range []point{tidy, x} {
 		state, spread := s.realise(candidate, s.classes)
-		if state != nil && slices.Compare(s.score(state), s.score(s.best)) > 0 {
+		if state != nil && s.improves(state) {
 			s.best = state
 		}
 		if state != nil && len(spread) == 0 || s.matched(x) {
@@ -93,6 +93,21 @@ func (s *search) score(state *fabric.State) []model.Mbps {
 		}
 	}
 	return append(score, -model.Mbps(state.SplitPoints))
+}
+
+// improves reports whether a state beats the best plan so far. A SplitPoint is not worth the few Mb/s
+// that rounding flows down can cost, unless those complete a class or belong to the baseline.
+func (s *search) improves(state *fabric.State) bool {
+	const rounding = 50 // Mb/s
+	score, best := s.score(state), s.score(s.best)
+	if state.SplitPoints < s.best.SplitPoints {
+		for rank, c := range s.classes {
+			if !c.baseline && gbps(best[rank]) < s.columns[s.totals[rank]].upper && best[rank]-score[rank] <= rounding {
+				score[rank] = max(score[rank], best[rank])
+			}
+		}
+	}
+	return slices.Compare(score, best) > 0
 }
 
 // servesAsMuch reports whether the best plan so far serves what a solution does, in whole Mb/s.

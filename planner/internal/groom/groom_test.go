@@ -25,10 +25,10 @@ func ring() model.Problem {
 	}
 }
 
-func lit(path, modulation string, first, width model.Slots) model.Lightpath {
+func lit(path, modulation string, width model.Slots) model.Lightpath {
 	return model.Lightpath{
-		Name: fmt.Sprint(path, first), Path: strings.Split(path, ""), Modulation: modulation,
-		Block: model.Block{First: first, Width: width},
+		Name: path, Path: strings.Split(path, ""), Modulation: modulation,
+		Block: model.Block{Width: width},
 	}
 }
 
@@ -52,11 +52,11 @@ func TestRoute(t *testing.T) {
 			want: 75, served: 75, routes: 1, lights: []string{"abc 8QAM 0+2"},
 		},
 		"grooming is cheaper than lighting": {
-			changes: []func(*model.Problem){baseline(lit("ad", "QPSK", 0, 3), lit("dc", "QPSK", 0, 3))},
+			changes: []func(*model.Problem){baseline(lit("ad", "QPSK", 3), lit("dc", "QPSK", 3))},
 			want:    75, served: 75, routes: 1,
 		},
 		"parallel lightpaths pool their room": {
-			changes: []func(*model.Problem){baseline(lit("abc", "8QAM", 0, 1), lit("adc", "BPSK", 0, 3))},
+			changes: []func(*model.Problem){baseline(lit("abc", "8QAM", 1), lit("adc", "BPSK", 3))},
 			want:    75, served: 75, routes: 2,
 		},
 		"the largest rate needs a stop": {

@@ -10,7 +10,7 @@ type entry struct {
 }
 
 func (q *queue) push(key int64, item int32) {
-	h := append(*q, entry{}) //nolint:gocritic // The heap grows in a local and is stored below.
+	h := append(*q, entry{})
 	i := len(h) - 1
 	for parent := (i - 1) / 2; i > 0 && key < h[parent].key; parent = (i - 1) / 2 {
 		h[i], i = h[parent], parent
