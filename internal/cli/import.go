@@ -92,7 +92,7 @@ func runImport(cmd *cobra.Command, files []importer.File, o importer.Options) er
 	var set *manifest.Set
 	var warnings []string
 	var err error
-	// A read from a terminal cannot be cancelled, so Ctrl-C leaves the import behind instead.
+	// The parsers cannot be cancelled, so Ctrl-C leaves a long import behind instead.
 	done := make(chan struct{})
 	go func() {
 		defer close(done)

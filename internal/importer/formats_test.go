@@ -102,7 +102,7 @@ func TestSNDlib(t *testing.T) {
 		{name: "a matrix replaces the sample traffic", files: append(edited(sndlibNative), matrix), nodes: "Alta@60.5,10.5; Bodø@61.5,10.5", demands: "Alta>Bodø 7", warns: "its own demands"},
 		{name: "--links", files: []fixture{{"x", sndlibNative, draft.Links}}, demands: "none"},
 		{name: "both forms at once", files: append(edited(sndlibNative), fixture{name: "y", text: sndlibXML}), links: "L1:Alta-Bodø 111.195", demands: "Alta>Bodø 2.5"},
-		{name: "cut short", files: file("x", sndlibNative[:strings.Index(sndlibNative, "  L2")]), refuses: "LINKS is never closed"},
+		{name: "cut short", files: file("x", strings.Split(sndlibNative, "  L2")[0]), refuses: "LINKS is never closed"},
 		{name: "a name with a space", files: edited(sndlibNative, "Alta ( 10", "Al ta ( 10"), refuses: "x:7: a line of NODES"},
 		{name: "a solution", files: edited(sndlibNative, "type: network", "type: solution"), refuses: "import the network file"},
 	})
@@ -118,6 +118,7 @@ func TestGraphFormats(t *testing.T) {
 			links: "Bodø-Hub (1)-1:Bodø-Hub (1) 111.195; Bodø-Hub (1)-2:Hub (1)-Bodø 111.195; Hub (1)-Hub (2) 0.001",
 		},
 		{name: "no position", files: edited(zooGML, "Longitude 10 Latitude 60", ""), refuses: "--default-length-km"},
+		{name: "x and y beside degrees", files: edited(zooGML, "Longitude 10 Latitude 60", "x 1.5 y 2.5"), refuses: "--default-length-km"},
 		{name: "unknown id", files: edited(zooGML, "source 0", "source 7"), refuses: `x:7: unknown node "7"`},
 		{name: "open bracket", files: file("x", zooGML[:len(zooGML)-1]), refuses: "never closed"},
 		{name: "weights that are lengths", files: weighted(140), links: "0-1 140", warns: "took the weights"},

@@ -1,46 +1,81 @@
 package importer
 
 import (
+	"archive/zip"
 	"bytes"
+	"errors"
+	"io/fs"
 	"slices"
+	"strings"
 	"testing"
+	"testing/fstest"
 
 	"lightsplit.dev/lightsplit/internal/manifest"
 )
 
-// fuzzImport checks that any input is either refused or gives manifests that read back the same.
-// Each format has a target of its own, so that each parser gets its share of the fuzzer's time.
+// checkImport wants any input either refused or turned into manifests that read back the same.
+func checkImport(t *testing.T, data []byte) {
+	set, _, err := Import([]File{{Path: "-"}}, bytes.NewReader(data), Options{DefaultLengthKm: 80})
+	if err != nil {
+		return
+	}
+	var written bytes.Buffer
+	if err := manifest.Write(&written, set); err != nil {
+		t.Fatal(err)
+	}
+	again, err := manifest.Read([]string{"-"}, bytes.NewReader(written.Bytes()))
+	if err != nil {
+		t.Fatalf("%v in\n%s", err, &written)
+	}
+	parts := func(s *manifest.Set) []string {
+		nodes, links, demands := summarise(s)
+		return []string{nodes, links, demands}
+	}
+	if want, got := parts(set), parts(again); !slices.Equal(got, want) {
+		t.Fatalf("wrote %q, read %q", want, got)
+	}
+}
+
+// fuzzImport lets each format have a target of its own, and so its share of the fuzzer's time.
 func fuzzImport(f *testing.F, seeds ...string) {
 	for _, seed := range seeds {
 		f.Add([]byte(seed))
 	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		set, _, err := Import([]File{{Path: "-"}}, bytes.NewReader(data), Options{DefaultLengthKm: 80})
-		if err != nil {
-			return
-		}
-		var written bytes.Buffer
-		if err := manifest.Write(&written, set); err != nil {
-			t.Fatal(err)
-		}
-		again, err := manifest.Read([]string{"-"}, bytes.NewReader(written.Bytes()))
-		if err != nil {
-			t.Fatalf("%v in\n%s", err, &written)
-		}
-		parts := func(s *manifest.Set) []string {
-			nodes, links, demands := summarise(s)
-			return []string{nodes, links, demands}
-		}
-		if want, got := parts(set), parts(again); !slices.Equal(got, want) {
-			t.Fatalf("wrote %q, read %q", want, got)
-		}
-	})
+	f.Fuzz(checkImport)
 }
 
-func FuzzSNDlib(f *testing.F)   { fuzzImport(f, sndlibNative, sndlibXML) }
-func FuzzGraph(f *testing.F)    { fuzzImport(f, zooGML, graphML, nodeLink) }
-func FuzzGNPy(f *testing.F)     { fuzzImport(f, gnpyJSON, gnpyServices) }
-func FuzzWorkbook(f *testing.F) { fuzzImport(f, gnpyWorkbook(f)) }
+func FuzzSNDlib(f *testing.F) { fuzzImport(f, sndlibNative, sndlibXML) }
+func FuzzGraph(f *testing.F)  { fuzzImport(f, zooGML, graphML, nodeLink) }
+func FuzzGNPy(f *testing.F)   { fuzzImport(f, gnpyJSON, gnpyServices) }
+
+// FuzzWorkbook changes a sheet inside the archive, since a changed archive only fails its checksum.
+func FuzzWorkbook(f *testing.F) {
+	const links = "xl/worksheets/sheet2.xml"
+	book := gnpyWorkbook(f)
+	original, err := zip.NewReader(strings.NewReader(book), int64(len(book)))
+	if err != nil {
+		f.Fatal(err)
+	}
+	seed, err := fs.ReadFile(original, links)
+	if err != nil {
+		f.Fatal(err)
+	}
+	f.Add(seed)
+	f.Fuzz(func(t *testing.T, sheet []byte) {
+		var data bytes.Buffer
+		writer := zip.NewWriter(&data)
+		err := writer.AddFS(fstest.MapFS{links: {Data: sheet}})
+		for _, part := range original.File {
+			if part.Name != links {
+				err = errors.Join(err, writer.Copy(part))
+			}
+		}
+		if err := errors.Join(err, writer.Close()); err != nil {
+			t.Fatal(err)
+		}
+		checkImport(t, data.Bytes())
+	})
+}
 
 func FuzzTable(f *testing.F) {
 	fuzzImport(f, triangle,

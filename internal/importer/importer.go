@@ -12,6 +12,7 @@ import (
 	"io"
 	"math"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
@@ -139,10 +140,8 @@ func checkSize(log *draft.Log, sites *sites, links []v1alpha1.Link) {
 // networkName names the network after the first file with links, or else after the first file.
 func networkName(files []File, drafts []draft.Draft) string {
 	path := files[0].Path
-	for i := len(drafts) - 1; i >= 0; i-- {
-		if len(drafts[i].Links) > 0 {
-			path = drafts[i].File
-		}
+	if i := slices.IndexFunc(drafts, func(d draft.Draft) bool { return len(d.Links) > 0 }); i >= 0 {
+		path = drafts[i].File
 	}
 	stem := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
 	if path == "-" || path == stdinName || len(objectname.Words(stem)) == 0 {

@@ -1,6 +1,7 @@
 package manifest
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -30,7 +31,7 @@ const stdinName = "<stdin>"
 // The error joins a [Fault] for everything wrong. The Set is never nil, and holds the objects that
 // had no fault.
 func Read(paths []string, stdin io.Reader) (*Set, error) {
-	r := reader{set: &Set{}, stdin: stdin, visited: map[string]bool{}}
+	r := reader{set: &Set{}, stdin: stdin, visited: map[string]bool{}, compiling: map[*kind]bool{}}
 	for _, path := range paths {
 		r.readPath(path)
 	}
@@ -46,6 +47,7 @@ type reader struct {
 	set       *Set
 	stdin     io.Reader
 	visited   map[string]bool
+	compiling map[*kind]bool
 	documents []document
 	faults    []error
 }
@@ -113,6 +115,13 @@ func (r *reader) readStream(name string, stream io.Reader) {
 	if text.Guess != "" {
 		r.set.Warnings = append(r.set.Warnings,
 			fmt.Sprintf("%s: %s; save it as UTF-8, or kubectl will garble such words", name, text.Guess))
+	}
+	// Otherwise all workers would wait for each kind in turn while one of them compiles its rules.
+	for _, k := range kinds {
+		if !r.compiling[k] && bytes.Contains(text.UTF8, []byte(k.name)) {
+			r.compiling[k] = true
+			go k.rules()
+		}
 	}
 	r.documents = append(r.documents, splitDocuments(name, text.UTF8)...)
 }

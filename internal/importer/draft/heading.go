@@ -51,7 +51,7 @@ var vocabulary = map[Role]string{
 	Source:       "source src from origin orig ingress start begin sender near a 1 u i s o first von quelle de origine origen fra",
 	Destination:  "destination dest dst target tgt to egress sink receiver far z b 2 v j t d second stop nach ziel vers destino til",
 	Length:       "length distance dist len lange laenge entfernung distanz longueur distancia lengde avstand",
-	Rate:         "baseline demand traffic demandvalue trafficdemand trafficvolume trafficrate datarate bitrate rate bandwidth bw throughput volume load flow verkehr trafic trafico",
+	Rate:         "baseline demand traffic demandvalue trafficdemand trafficvolume trafficrate datarate bitrate rate bandwidth bw throughput volume load flow verkehr trafico trafic", //nolint:misspell // It is French.
 	CurrentRate:  "current peak",
 	Weight:       "weight value cost metric w amount size capacity",
 	Priority:     "priority prio",
@@ -169,7 +169,7 @@ func cutUnit(text string) (rest string, unit Unit) {
 	text = gluedUnit.ReplaceAllString(norm.NFKC.String(text), "$1 $2")
 	text = camelHump.ReplaceAllString(text, "$1$3 $2$4")
 	words := unitWords.FindAllStringIndex(text, maxHeading)
-	for last := len(words) - 1; last >= 0; last-- {
+	for last := range slices.Backward(words) {
 		for first := max(last-2, 0); first <= last; first++ {
 			from, to := words[first][0], words[last][1]
 			// One letter is a unit only in brackets, or as the m of "length_m".

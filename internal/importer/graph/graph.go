@@ -55,10 +55,16 @@ func (b *builder) addNode(at, id string, attributes []attribute) {
 	// Other words for a name, such as "city" or "location", are not the node's own here.
 	label := cmp.Or(valueOf(attributes, "name"), valueOf(attributes, "label"))
 	node := draft.Node{At: at, ID: draft.Clean(cmp.Or(id, label)), Label: draft.Clean(label)}
-	if node.Position = b.position(at, attributes, draft.Longitude, draft.Latitude); node.Position != nil {
-		b.draft.Plane = draft.Degrees
-	} else if b.draft.Plane != draft.Degrees {
+	switch node.Position = b.position(at, attributes, draft.Longitude, draft.Latitude); {
+	case b.draft.Plane == draft.Degrees:
+	case node.Position == nil:
 		node.Position = b.position(at, attributes, draft.X, draft.Y)
+	default:
+		// Beside a latitude and longitude, the x and y of earlier nodes are those of a drawing.
+		b.draft.Plane = draft.Degrees
+		for i := range b.draft.Nodes {
+			b.draft.Nodes[i].Position = nil
+		}
 	}
 	if a, _, found := b.pick(attributes, draft.Transceivers); found {
 		if count, err := draft.ParseFloat(a.value); err != nil || count != math.Trunc(count) || math.Abs(count) > math.MaxInt32 {

@@ -34,7 +34,7 @@ func (l *list) content() (content draft.Content, sure bool) {
 	switch {
 	case hasLength && !hasRate && !l.has(draft.Weight):
 		return draft.Links, true
-	case hasRate && !hasLength && !(l.alone && l.in.Content == draft.Links) && hint(l.name) != draft.Links:
+	case hasRate && !hasLength && (!l.alone || l.in.Content != draft.Links) && hint(l.name) != draft.Links:
 		return draft.Demands, true
 	case announced != "":
 		return announced, true
