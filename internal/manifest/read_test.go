@@ -138,7 +138,7 @@ func TestReadsFolders(t *testing.T) {
 
 // FuzzRead checks that whatever is read can be written and read again, to the same bytes.
 func FuzzRead(f *testing.F) {
-	for _, seed := range []string{tromso, tromsoJSON, dump, tidyStream, window("2030-06-01T18:00:00+02:00"), "a: &a {b: c}\nd: {<<: *a}\n"} {
+	for _, seed := range []string{tromso, tromsoJSON, dump, tidyStream, window("2030-06-01T18:00:00+02:00"), `{apiVersion: v1, kind: Secret, a: &a {b: "\x7f"}, d: {<<: *a}}`} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

@@ -9,10 +9,10 @@ import (
 	"slices"
 	"strings"
 
+	"go.yaml.in/yaml/v2"
 	"k8s.io/apiextensions-apiserver/pkg/apiserver/schema/defaulting"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"k8s.io/apimachinery/pkg/runtime"
-	"sigs.k8s.io/yaml"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 )
@@ -33,6 +33,7 @@ func Write(w io.Writer, s *Set) error {
 		separator = "---\n"
 	}
 	for _, content := range s.foreign {
+		// This is the library that kubectl reads with.
 		document, err := yaml.Marshal(content)
 		if err != nil {
 			return fmt.Errorf("writing a %v: %w", content["kind"], err)
