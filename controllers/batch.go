@@ -30,10 +30,12 @@ type changes struct {
 	restless bool
 	// structural is true if more than demands have changed.
 	structural bool
+	// deletion is true if an object has gone, which no generation shows.
+	deletion bool
 }
 
 // add reports whether the change is the first of its batch.
-func (b *batch) add(object client.Object, now time.Time) (opened bool) {
+func (b *batch) add(object client.Object, deleted bool, now time.Time) (opened bool) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if opened = b.first.IsZero(); opened {
@@ -41,7 +43,7 @@ func (b *batch) add(object client.Object, now time.Time) (opened bool) {
 	}
 	_, isDemand := object.(*v1alpha1.TrafficDemand)
 	b.last, b.restless, b.structural = now, b.restless || b.objects[object.GetUID()], b.structural || !isDemand
-	b.objects[object.GetUID()] = true
+	b.objects[object.GetUID()], b.deletion = true, b.deletion || deleted
 	if !isDemand && b.interrupt != nil {
 		b.interrupt()
 	}
@@ -76,9 +78,11 @@ func (b *batch) take(now time.Time, quiet, limit time.Duration) (wait time.Durat
 	return wait
 }
 
-// waiting reports whether changes have come since the batch was taken, and whether any is structural.
-func (b *batch) waiting() (some, structural bool) {
+// waiting returns the changes that have come since the batch was taken.
+func (b *batch) waiting() changes {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	return !b.first.IsZero(), b.structural
+	return b.changes
 }
+
+func (c changes) isEmpty() bool { return c.first.IsZero() }

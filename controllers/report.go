@@ -19,7 +19,8 @@ import (
 // `kubectl apply` does not see the old answer.
 func (p *pass) announce(ctx context.Context) error {
 	network := p.snap.Network
-	if hasCondition(network, v1alpha1.ConditionReconciling) || !isUnseen(network) && !slices.ContainsFunc(p.usersObjects(), isUnseen) {
+	changed := isUnseen(network) || p.batch.waiting().deletion || slices.ContainsFunc(p.usersObjects(), isUnseen)
+	if !changed || hasCondition(network, v1alpha1.ConditionReconciling) {
 		return nil
 	}
 	return p.reviseNetwork(ctx, func(network *v1alpha1.OpticalNetwork) {
@@ -79,9 +80,7 @@ func (p *pass) report(ctx context.Context, result outcome) error {
 			return err
 		}
 	}
-	if changes, _ := p.batch.waiting(); changes {
-		v.overtaken = true
-	}
+	v.overtaken = v.overtaken || !p.batch.waiting().isEmpty()
 	postSplitLightpaths.With(labelsOf(p.key)).Set(float64(len(p.lit.all())))
 	err = p.reviseNetwork(ctx, func(network *v1alpha1.OpticalNetwork) {
 		network.Status.Memory = memory

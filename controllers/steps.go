@@ -91,7 +91,7 @@ func (p *pass) rollOut(ctx context.Context, target []model.Lightpath) (waiting b
 // move makes the steps of one parent in a row, to keep its time in pieces short. It is not done if a
 // finalizer holds what must go first.
 func (p *pass) move(ctx context.Context, move rollout.Move) (done bool, err error) {
-	if _, structural := p.batch.waiting(); structural {
+	if p.batch.waiting().structural {
 		return false, errStale // A new Lightpath may want these slots, or the policy may forbid the move.
 	}
 	if p.interrupts(move) {

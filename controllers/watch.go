@@ -54,14 +54,14 @@ func isUnseen(object client.Object) bool {
 // handler maps a change to any object to its network.
 func (r *reconciler) handler() handler.EventHandler {
 	return handler.Funcs{
-		CreateFunc: func(_ context.Context, e event.CreateEvent, q queue) { r.notice(e.Object, q) },
-		DeleteFunc: func(_ context.Context, e event.DeleteEvent, q queue) { r.notice(e.Object, q) },
+		CreateFunc: func(_ context.Context, e event.CreateEvent, q queue) { r.notice(e.Object, false, q) },
+		DeleteFunc: func(_ context.Context, e event.DeleteEvent, q queue) { r.notice(e.Object, true, q) },
 		UpdateFunc: func(_ context.Context, e event.UpdateEvent, q queue) {
 			if !matters(e.ObjectOld, e.ObjectNew) {
 				return
 			}
-			if r.notice(e.ObjectNew, q); keyOf(e.ObjectOld) != keyOf(e.ObjectNew) {
-				r.notice(e.ObjectOld, q)
+			if r.notice(e.ObjectNew, false, q); keyOf(e.ObjectOld) != keyOf(e.ObjectNew) {
+				r.notice(e.ObjectOld, true, q)
 			}
 		},
 	}
@@ -72,14 +72,14 @@ func keyOf(object client.Object) types.NamespacedName {
 	return types.NamespacedName{Namespace: object.GetNamespace(), Name: network}
 }
 
-func (r *reconciler) notice(object client.Object, q queue) {
+func (r *reconciler) notice(object client.Object, deleted bool, q queue) {
 	request := ctrl.Request{NamespacedName: keyOf(object)}
 	if _, ours := object.(*v1alpha1.PostSplitLightpath); ours {
 		// A device's answer opens no batch, but a run of them needs only one pass.
 		q.AddAfter(request, r.BatchQuiet)
 		return
 	}
-	if opened := r.networks.get(request.NamespacedName).batch.add(object, time.Now()); opened {
+	if opened := r.networks.get(request.NamespacedName).batch.add(object, deleted, time.Now()); opened {
 		q.Add(request) // Ready goes at once.
 	} else {
 		q.AddAfter(request, r.BatchQuiet)

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/figure"
 	"lightsplit.dev/lightsplit/planner"
 	"lightsplit.dev/lightsplit/planner/model"
 )
@@ -258,6 +259,4 @@ func Earliest(a, b time.Time) time.Time {
 	return a
 }
 
-func gbps(rate model.Mbps) string {
-	return fmt.Sprintf("%.12g Gb/s", float64(rate)/float64(model.Gbps))
-}
+func gbps(rate model.Mbps) string { return figure.Gbps(rate) + " Gb/s" }

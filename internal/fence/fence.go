@@ -50,7 +50,10 @@ func (f *Fence) Update(ctx context.Context, record resourcelock.LeaderElectionRe
 	if record.HolderIdentity == f.Identity() {
 		return f.renew(func() error { return f.Interface.Update(ctx, record) })
 	}
-	// This gives the lease up, so the next leader may start at once.
+	// This gives the lease up, so the next leader may start at once. After a lapse it may be another's.
+	if err := f.check(); err != nil {
+		return err
+	}
 	f.mu.Lock()
 	f.renewed = time.Now().Add(-f.valid)
 	f.mu.Unlock()

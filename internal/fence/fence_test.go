@@ -81,3 +81,16 @@ func TestFence(t *testing.T) {
 		})
 	}
 }
+
+func TestALapsedLeaseIsNotGivenUp(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		f := New(&slowLock{}, time.Second)
+		if err := f.Update(t.Context(), resourcelock.LeaderElectionRecord{HolderIdentity: "me"}); err != nil {
+			t.Fatal(err)
+		}
+		time.Sleep(time.Minute)
+		if err := f.Update(t.Context(), resourcelock.LeaderElectionRecord{}); !errors.Is(err, ErrLapsed) {
+			t.Errorf("the successor's lease was cleared: %v", err)
+		}
+	})
+}

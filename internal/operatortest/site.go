@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 	"testing"
 	"time"
 
@@ -211,39 +210,41 @@ func (s *Site) Snapshot() *snapshot.Snapshot {
 // Await waits until [Site.Check] passes, and returns the objects that it passed on.
 func (s *Site) Await(reason string, checks ...func(*snapshot.Snapshot) error) (snap *snapshot.Snapshot) {
 	s.tb.Helper()
-	keep := func(seen *snapshot.Snapshot) error { snap = seen; return nil }
-	s.Eventually(reason, func() error { return s.Check(reason, append(slices.Clip(checks), keep)...) })
+	s.Eventually(reason, func() (err error) {
+		snap, err = s.Check(reason, checks...)
+		return err
+	})
 	return snap
 }
 
-// Check returns nil if the network's Ready has this reason, every status is current, and all further
+// Check returns the objects if the network's Ready has this reason, every status is current, and all further
 // checks pass. If the network is Ready, its status must also pass [Audit].
-func (s *Site) Check(reason string, checks ...func(*snapshot.Snapshot) error) error {
+func (s *Site) Check(reason string, checks ...func(*snapshot.Snapshot) error) (*snapshot.Snapshot, error) {
 	s.tb.Helper()
 	before, err := s.Network()
 	if err != nil {
-		return err
+		return nil, err
 	}
 	ready := Condition(before.Status.Observed, v1alpha1.ConditionReady)
 	if ready.Reason != reason {
-		return fmt.Errorf("the network is %s: %s", ready.Reason, ready.Message)
+		return nil, fmt.Errorf("the network is %s: %s", ready.Reason, ready.Message)
 	}
 	snap := s.Snapshot()
 	if snap.Network.ResourceVersion != before.ResourceVersion {
-		return errors.New("the network is changing")
+		return nil, errors.New("the network is changing")
 	}
 	if err := isCurrent(snap); err != nil {
-		return err
+		return nil, err
 	}
 	for _, check := range checks {
 		if err := check(snap); err != nil {
-			return err
+			return nil, err
 		}
 	}
 	if ready.Status == metav1.ConditionTrue {
-		return Audit(snap)
+		return snap, Audit(snap)
 	}
-	return nil
+	return snap, nil
 }
 
 // Condition returns one condition, or the zero one.

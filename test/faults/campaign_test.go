@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"sync"
 	"testing"
@@ -30,10 +31,11 @@ func setting(tb testing.TB, name, fallback string) int {
 // operator's writes on the way.
 type campaign struct {
 	*operatortest.Site
-	t      *testing.T
-	lab    *lab.Lab
-	random *rand.Rand
-	log    *os.File
+	t        *testing.T
+	lab      *lab.Lab
+	random   *rand.Rand
+	log      *os.File
+	replicas []*replica
 	// changes counts the changes so far, which go round: a spike, another plan, a recovery.
 	changes int
 
@@ -99,18 +101,32 @@ func tightNetwork() *manifest.Set {
 	return set
 }
 
-func (c *campaign) newReplica(flags ...string) *replica {
+func (c *campaign) addReplica(flags ...string) {
 	r := &replica{flags: append(flags, "--namespaces", c.Namespace, "--health-probe-bind-address", "0", "--batch-quiet", "150ms")}
 	r.proxy = newProxy(c.t, c.lab, func(w write) bool { return c.intercept(r, w) })
 	c.start(r)
+	c.replicas = append(c.replicas, r)
 	c.t.Cleanup(func() { r.Kill() })
-	return r
 }
 
 func (c *campaign) start(r *replica) {
 	var err error
 	r.Process, err = c.lab.StartOperator(r.proxy.identity, c.log, r.flags...)
 	c.Must(err)
+}
+
+// revive restarts a replica that a busy machine has starved of its short lease, as a kubelet would.
+func (c *campaign) revive() {
+	for _, r := range c.replicas {
+		select {
+		case <-r.Done():
+			if !slices.Contains(r.flags, "--leader-elect") {
+				c.t.Fatalf("the operator has ended by itself: %v", r.Stop())
+			}
+			c.start(r)
+		default:
+		}
+	}
 }
 
 func (c *campaign) intercept(by *replica, w write) bool {
@@ -158,10 +174,12 @@ func (c *campaign) catch() caught {
 
 // settled returns nil once the last change has had its whole effect, and status is true to it.
 func (c *campaign) settled() error {
-	if c.changes%3 == 0 {
-		return c.Check("Settled", operatortest.AtBaseline)
+	c.revive()
+	snap, err := c.Check("Settled")
+	if err == nil && c.changes%3 == 0 {
+		return operatortest.AtBaseline(snap)
 	}
-	return c.Check("Settled")
+	return err
 }
 
 func (c *campaign) settle() { c.Eventually("the network to settle", c.settled) }

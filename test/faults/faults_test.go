@@ -76,7 +76,7 @@ func (c *campaign) upTo(longest time.Duration) time.Duration {
 
 // oneReplica injects each kind of fault once, and then draws them by weight.
 func oneReplica(c *campaign, count int) {
-	c.newReplica()
+	c.addReplica()
 	var urn []fault
 	for _, f := range faults {
 		for range f.weight {
@@ -99,8 +99,8 @@ func oneReplica(c *campaign, count int) {
 // next, and wakes the old leader with its out-of-date steps still in hand.
 func frozenLeader(c *campaign, count int) {
 	flags := []string{"--leader-elect", "--leader-election-namespace", c.Namespace, "--leader-election-lease-duration", "4s"}
-	c.newReplica(flags...)
-	c.newReplica(flags...)
+	c.addReplica(flags...)
+	c.addReplica(flags...)
 	for range count {
 		it := c.catch()
 		old := it.by

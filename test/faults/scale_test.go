@@ -84,6 +84,11 @@ func (r *bench) awaitAll() {
 			offered += v1alpha1.TotalGbps(max(demand.Spec.BaselineGbps, demand.Spec.CurrentGbps))
 		}
 		site.Eventually("Ready", func() error {
+			select {
+			case <-r.operator.Done():
+				r.Fatalf("the operator has ended: %v", r.operator.Stop())
+			default:
+			}
 			network, err := site.Network()
 			if sum := network.Status.Summary; err == nil && (sum == nil || sum.OfferedGbps < 0.999*offered ||
 				operatortest.Condition(network.Status.Observed, v1alpha1.ConditionReady).Status != "True") {

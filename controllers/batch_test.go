@@ -1,0 +1,42 @@
+package controllers
+
+import (
+	"fmt"
+	"testing"
+	"time"
+
+	"k8s.io/apimachinery/pkg/types"
+
+	"lightsplit.dev/lightsplit/api/v1alpha1"
+)
+
+func TestABatchEnds(t *testing.T) {
+	const quiet, limit, pace = time.Second, time.Minute, 100 * time.Millisecond
+	for name, test := range map[string]struct {
+		changes, objects int
+		want             time.Duration
+	}{
+		"once it is quiet":                 {1, 1, quiet},
+		"not in the midst of a long apply": {301, 301, 30*time.Second + quiet},
+		"soon under a feed":                {1000, 5, restlessLimit * quiet},
+		"at the limit":                     {1000, 1000, limit},
+	} {
+		t.Run(name, func(t *testing.T) {
+			var b batch
+			start := time.Unix(0, 0)
+			for i := 0; ; i++ {
+				now := start.Add(time.Duration(i) * pace)
+				if demand := (&v1alpha1.TrafficDemand{}); i < test.changes {
+					demand.UID = types.UID(fmt.Sprint(i % test.objects))
+					b.add(demand, false, now)
+				}
+				if b.take(now, quiet, limit) <= 0 {
+					if got := now.Sub(start); got != test.want {
+						t.Errorf("after %s, want %s", got, test.want)
+					}
+					return
+				}
+			}
+		})
+	}
+}
