@@ -39,8 +39,11 @@ type entry struct {
 	foreign map[string]any
 }
 
-// maxLocated is how many faults of one object get their own line. Finding one takes a search.
-const maxLocated = 5000
+// Finding the line of a fault takes a search, so one object gets only so many.
+const (
+	maxLocated = 5000
+	maxUnknown = 100
+)
 
 // fault notes a fault at the line of a field.
 func (e *entry) fault(path, message string) {
@@ -69,8 +72,11 @@ func (e *entry) admit(k *kind, content map[string]any) {
 	structural := k.schema().structural
 	e.checkMetadata(content)
 	unknown := pruning.PruneWithOptions(content, structural, true, schema.UnknownFieldPathOptions{TrackUnknownFieldPaths: true})
-	for _, path := range unknown {
+	for _, path := range unknown[:min(len(unknown), maxUnknown)] {
 		e.fault(path, explainUnknown(path, structural))
+	}
+	if len(unknown) > maxUnknown {
+		e.fault("", fmt.Sprintf("has %d more unknown fields", len(unknown)-maxUnknown))
 	}
 	defaulting.PruneNonNullableNullsWithoutDefaults(content, structural)
 	spec := structural.Properties["spec"]

@@ -45,6 +45,9 @@ func (d document) at(line int) position { return position{d.start.file, d.start.
 
 // entries parses and admits the objects of the document.
 func (d document) entries() []entry {
+	if len(bytes.TrimSpace(bytes.TrimPrefix(d.text, []byte("---")))) == 0 {
+		return nil // Setting up a parser costs far more than these few bytes.
+	}
 	roots, err := d.parse()
 	if err != nil {
 		return []entry{{faults: []Fault{d.syntaxFault(err)}}}

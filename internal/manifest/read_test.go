@@ -86,6 +86,10 @@ func TestRefusesFiles(t *testing.T) {
 	for i := range 30 {
 		laughs += fmt.Sprintf("a%d: &a%[1]d [*a%d, *a%[2]d, *a%[2]d, *a%[2]d]\n", i+1, i)
 	}
+	var unknown strings.Builder
+	for i := range maxUnknown + 50 {
+		fmt.Fprintf(&unknown, "  field%d: 1\n", i)
+	}
 	edit := func(old, replacement string) string { return strings.Replace(tromso, old, replacement, 1) }
 	for _, test := range [][2]string{
 		{edit("TrafficDemand", "TraficDemand"), `did you mean "TrafficDemand"?`},
@@ -102,6 +106,7 @@ func TestRefusesFiles(t *testing.T) {
 		{strings.Replace(tromsoJSON, `"name"`, `"name": "e", "name"`, 1), "is also set on line 2"},
 		{"from,to,km\na,b,1\n", "lightsplit import"},
 		{`{"elements": []}`, "lightsplit import"},
+		{tromso + unknown.String(), "has 50 more unknown fields"},
 		{laughs, "aliases expand"},
 		{"a: &a [*a]\n", "aliases expand"},
 		{strings.Repeat("[", 200) + strings.Repeat("]", 200), "nested deeper"},
