@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"encoding/base64"
 	"html/template"
+	"image/color"
 	"math"
 	"strings"
 	"time"
@@ -104,7 +105,10 @@ func (c Chart) svg() ([]byte, error) {
 		width, height = 1000, 230
 	}
 	canvas := vgsvg.New(width, height)
-	area := draw.Crop(draw.New(canvas), 2, 0, 4, -6)
+	whole := draw.New(canvas)
+	whole.SetColor(color.White)
+	whole.Fill(whole.Path())
+	area := draw.Crop(whole, 2, 0, 4, -6)
 	p.Draw(draw.Crop(area, 0, -legendWidth-12, 0, 0))
 	legend.Draw(draw.Crop(area, width-legendWidth, 0, 0, 0))
 	var out bytes.Buffer

@@ -132,7 +132,7 @@ func (s *summary) pareto(caption string) chart.Chart {
 		front.Points = append(front.Points, chart.Point{X: point(setting).X, Y: point(setting).Y})
 	}
 	c := chart.Chart{
-		Title: "Throughput against unaffected traffic", Caption: caption + " Each mark is one K; up and to the right is better. The bound is that of the largest K.",
+		Title: "Throughput against unaffected traffic", Caption: caption + " One mark for each K; the bound is for the largest.",
 		X: chart.Axis{Label: "Baseline not interrupted, %"}, Y: servedAxis, Series: []chart.Series{front},
 	}
 	leftmost, highest := 100.0, 0.0
