@@ -195,9 +195,9 @@ func splitRow(parent *lightpath) []string {
 
 // cutPath names a split lightpath's ends and the nodes at which it is cut.
 func cutPath(parent *lightpath) string {
-	text := parent.first().Name + " → "
+	stops := []string{parent.first().Name}
 	for _, segment := range parent.segments[1:] {
-		text += "|" + segment.first().Name + "| → "
+		stops = append(stops, "|"+segment.first().Name+"|")
 	}
-	return text + parent.last().Name
+	return strings.Join(append(stops, parent.last().Name), " → ")
 }
