@@ -135,9 +135,10 @@ func (p *pass) unhindered(stage rollout.Stage, target []model.Lightpath) rollout
 		return stage
 	}
 	problem := p.problem
-	problem.Present = slices.DeleteFunc(p.present(), func(lp model.Lightpath) bool { return pending[lp.Name] })
+	present, leaving := p.present()
+	problem.Present = slices.DeleteFunc(present, func(lp model.Lightpath) bool { return pending[lp.Name] })
 	safe := map[string]bool{}
-	if stages, err := rollout.Stages(problem, target); err == nil && len(stages) > 0 {
+	if stages, err := rollout.Stages(problem, target, leaving...); err == nil && len(stages) > 0 {
 		for _, move := range stages[0] {
 			for _, lp := range move.Light {
 				safe[lp.Name] = true

@@ -26,10 +26,8 @@ const requestTimeout = 30 * time.Second
 // gather takes the snapshot. The network, which holds the memory, and the PostSplitLightpaths, which
 // hold the slots, come from the API server. That also settles any write whose outcome is unknown.
 func (p *pass) gather(ctx context.Context) error {
-	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
-	defer cancel()
 	p.snap = &snapshot.Snapshot{Network: &v1alpha1.OpticalNetwork{}}
-	switch err := p.live.Get(ctx, p.key, p.snap.Network); {
+	switch err := p.seated(ctx, 1, func(ctx context.Context) error { return p.live.Get(ctx, p.key, p.snap.Network) }); {
 	case apierrors.IsNotFound(err):
 		p.snap.Network = nil
 	case err != nil:
@@ -44,7 +42,7 @@ func (p *pass) gather(ctx context.Context) error {
 		return errStale
 	}
 	var postSplit v1alpha1.PostSplitLightpathList
-	if err := p.list(ctx, p.live, &postSplit); err != nil {
+	if err := p.listLive(ctx, &postSplit); err != nil {
 		return err
 	}
 	p.snap.PostSplit, p.lit = postSplit.Items, newLitSet(postSplit.Items)
@@ -67,6 +65,10 @@ func (p *pass) gatherCached(ctx context.Context) error {
 
 func (p *pass) list(ctx context.Context, from client.Reader, list client.ObjectList) error {
 	return from.List(ctx, list, client.InNamespace(p.key.Namespace), client.MatchingFields{networkField: p.key.Name}, client.UnsafeDisableDeepCopy)
+}
+
+func (p *pass) listLive(ctx context.Context, list client.ObjectList) error {
+	return p.seated(ctx, seatsPerList, func(ctx context.Context) error { return p.list(ctx, p.live, list) })
 }
 
 // usersObjects returns the Lightpaths, demands and policies.
@@ -92,8 +94,6 @@ func objects[T any, P objectOf[T]](items []T) []client.Object {
 // the snapshot: the cache may lag, and planning takes time. Demands are left out, since they may
 // never stand still and no slot depends on them.
 func (p *pass) confirm(ctx context.Context) error {
-	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
-	defer cancel()
 	for kind, seen := range map[string][]client.Object{
 		"LightpathList":          objects(p.snap.Lightpaths),
 		"SplitPolicyList":        objects(p.snap.Policies),
@@ -101,7 +101,7 @@ func (p *pass) confirm(ctx context.Context) error {
 	} {
 		var list metav1.PartialObjectMetadataList
 		list.SetGroupVersionKind(v1alpha1.GroupVersion.WithKind(kind))
-		if err := p.list(ctx, p.live, &list); err != nil {
+		if err := p.listLive(ctx, &list); err != nil {
 			return err
 		}
 		if !maps.Equal(generations(seen), generations(objects(list.Items))) {

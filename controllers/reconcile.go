@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"golang.org/x/sync/semaphore"
+	"golang.org/x/time/rate"
 	apierrors "k8s.io/apimachinery/pkg/api/errors"
 	"k8s.io/apimachinery/pkg/labels"
 	"k8s.io/apimachinery/pkg/types"
@@ -33,9 +34,10 @@ type reconciler struct {
 	writer      client.Client
 	events      events.EventRecorder
 	planning    []planner.Option
-	// writes limits the writes in flight over all networks.
-	writes   *semaphore.Weighted
-	networks networks
+	// seats and eventRate limit the requests of all networks together.
+	eventRate *rate.Limiter
+	seats     *semaphore.Weighted
+	networks  networks
 }
 
 // pass is one round of work on one network.

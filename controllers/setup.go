@@ -10,6 +10,7 @@ import (
 
 	"github.com/prometheus/client_golang/api"
 	"golang.org/x/sync/semaphore"
+	"golang.org/x/time/rate"
 	"k8s.io/apimachinery/pkg/labels"
 	"k8s.io/client-go/util/workqueue"
 	ctrl "sigs.k8s.io/controller-runtime"
@@ -55,13 +56,14 @@ func Setup(mgr ctrl.Manager, options Options) error {
 	options.BatchQuiet = cmp.Or(options.BatchQuiet, 500*time.Millisecond)
 	options.BatchLimit = cmp.Or(options.BatchLimit, 2*time.Minute)
 	r := &reconciler{
-		Options:  options,
-		cache:    mgr.GetCache(),
-		live:     mgr.GetAPIReader(),
-		writer:   newWriter(mgr.GetClient()),
-		events:   mgr.GetEventRecorder(operatorName),
-		planning: []planner.Option{planner.WithSolver(solver.New(solver.Options{}))},
-		writes:   semaphore.NewWeighted(writesInAll),
+		Options:   options,
+		cache:     mgr.GetCache(),
+		live:      mgr.GetAPIReader(),
+		writer:    newWriter(mgr.GetClient()),
+		events:    mgr.GetEventRecorder(operatorName),
+		planning:  []planner.Option{planner.WithSolver(solver.New(solver.Options{}))},
+		seats:     semaphore.NewWeighted(seatsInAll),
+		eventRate: rate.NewLimiter(eventsPerSecond, eventBurst),
 	}
 	builder := ctrl.NewControllerManagedBy(mgr).Named(operatorName).WithOptions(controller.Options{
 		MaxConcurrentReconciles: cmp.Or(options.ConcurrentNetworks, 64),

@@ -16,9 +16,13 @@ import (
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 )
 
-// eventsPerKind keeps a spike on thousands of demands from doubling the writes. Warnings are
-// counted apart, and conditions always tell the whole story.
-const eventsPerKind = 10
+// These keep a spike on thousands of demands from doubling the writes. Warnings are counted apart from
+// other Events, a network's own are never dropped, and conditions always tell the whole story.
+const (
+	eventsPerKind   = 5
+	eventsPerSecond = 5
+	eventBurst      = 60
+)
 
 // update is a status that has to be written.
 type update struct {
@@ -47,7 +51,7 @@ func (p *pass) writeAll(ctx context.Context, updates []update) error {
 	for i, u := range updates {
 		if t := (topic{reflect.TypeOf(u.object), hasCondition(u.object, v1alpha1.ConditionStalled)}); u.news {
 			told[t]++
-			u.news = told[t] <= eventsPerKind
+			u.news = told[t] <= eventsPerKind && p.eventRate.Allow()
 		}
 		jobs[i] = func(ctx context.Context) error {
 			err := p.write(ctx, u)
@@ -86,11 +90,9 @@ func (p *pass) write(ctx context.Context, u update) error {
 // reviseNetwork writes the network's status if edit changes it. It fails with errStale if the network
 // has changed since it was read, so two operators cannot both commit to a plan.
 func (p *pass) reviseNetwork(ctx context.Context, edit func(*v1alpha1.OpticalNetwork)) error {
-	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
-	defer cancel()
 	for _, u := range revise(p.snap.Network, edit) {
 		u.news = u.news && readyCondition(u.object).Reason != reasonPlanning
-		if err := p.write(ctx, u); err != nil {
+		if err := p.seated(ctx, 1, func(ctx context.Context) error { return p.write(ctx, u) }); err != nil {
 			return err
 		}
 		p.snap.Network = u.object.(*v1alpha1.OpticalNetwork)

@@ -18,20 +18,23 @@ import (
 	"lightsplit.dev/lightsplit/planner/rollout"
 )
 
-// leaving marks the name of a lightpath that has to go even if the target has one just like it. No
+// outdated marks the name of a lightpath that has to go even if the target has one just like it. No
 // object's name can end in it.
-const leaving = "/leaving"
+const outdated = "/outdated"
 
-// present returns the PostSplitLightpaths as a rollout must see them.
-func (p *pass) present() (present []model.Lightpath) {
+// present returns the PostSplitLightpaths as a rollout must see them, and the names of those that are
+// being deleted.
+func (p *pass) present() (present []model.Lightpath, leaving []string) {
 	for _, object := range p.lit.all() {
 		lp := snapshot.PostSplit(object)
-		if !object.DeletionTimestamp.IsZero() || p.isOffGrid(object, lp) {
-			lp.Name += leaving
+		if !object.DeletionTimestamp.IsZero() {
+			leaving = append(leaving, lp.Name)
+		} else if p.isOffGrid(object, lp) {
+			lp.Name += outdated
 		}
 		present = append(present, lp)
 	}
-	return present
+	return present, leaving
 }
 
 // isOffGrid reports whether the network's grid has moved under a lightpath's frequencies.
@@ -44,7 +47,8 @@ func (p *pass) isOffGrid(object *v1alpha1.PostSplitLightpath, lp model.Lightpath
 }
 
 func (p *pass) needsSteps(result outcome) bool {
-	return !result.State.Frozen() && !slices.Equal(sortedNames(p.present()), sortedNames(result.Plan.PostSplit))
+	present, leaving := p.present()
+	return !result.State.Frozen() && (len(leaving) > 0 || !slices.Equal(sortedNames(present), sortedNames(result.Plan.PostSplit)))
 }
 
 func sortedNames(lightpaths []model.Lightpath) []string {
@@ -60,8 +64,9 @@ func sortedNames(lightpaths []model.Lightpath) []string {
 // whether it has to wait.
 func (p *pass) rollOut(ctx context.Context, target []model.Lightpath) (waiting bool, err error) {
 	problem := p.problem
-	problem.Present = p.present()
-	stages, err := rollout.Stages(problem, target)
+	present, leaving := p.present()
+	problem.Present = present
+	stages, err := rollout.Stages(problem, target, leaving...)
 	if err != nil {
 		return false, err
 	}
@@ -99,7 +104,7 @@ func (p *pass) move(ctx context.Context, move rollout.Move) (done bool, err erro
 	}
 	gone := true
 	for _, lp := range move.Remove {
-		name := strings.TrimSuffix(lp.Name, leaving)
+		name := strings.TrimSuffix(lp.Name, outdated)
 		if err := p.remove(ctx, p.lit.get(name)); err != nil {
 			return false, fmt.Errorf("removing PostSplitLightpath %q: %w", name, err)
 		}
@@ -119,7 +124,10 @@ func (p *pass) move(ctx context.Context, move rollout.Move) (done bool, err erro
 // interrupts reports whether a move begins to take a parent's traffic down, rather than waiting for
 // an earlier one.
 func (p *pass) interrupts(move rollout.Move) bool {
-	return move.Parent != "" && !slices.ContainsFunc(move.Remove, func(lp model.Lightpath) bool { return strings.HasSuffix(lp.Name, leaving) })
+	return move.Parent != "" && !slices.ContainsFunc(move.Remove, func(lp model.Lightpath) bool {
+		object := p.lit.get(lp.Name)
+		return object != nil && !object.DeletionTimestamp.IsZero()
+	})
 }
 
 // remove deletes a lightpath. One with a finalizer stays in the set, and keeps its slots.

@@ -8,10 +8,12 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 )
 
-// One network cannot crowd out the others, and all together leave the API server room to renew the lease.
+// The API server queues a user's requests together, the lease's among them. So all networks share a
+// few seats, of which no network can take all. A list costs the server much more than a write.
 const (
+	seatsInAll       = 20
+	seatsPerList     = 5
 	writesPerNetwork = 12
-	writesInAll      = 32
 )
 
 func newWriter(c client.Client) client.Client { return client.WithFieldOwner(c, operatorName) }
@@ -29,10 +31,10 @@ func (r *reconciler) runAll(ctx context.Context, jobs []job) error {
 	group.SetLimit(writesPerNetwork)
 	for _, run := range jobs {
 		group.Go(func() error {
-			if err := r.writes.Acquire(ctx, 1); err != nil {
+			if err := r.seats.Acquire(ctx, 1); err != nil {
 				return err
 			}
-			defer r.writes.Release(1)
+			defer r.seats.Release(1)
 			if failed.Load() {
 				return nil
 			}
@@ -46,4 +48,15 @@ func (r *reconciler) runAll(ctx context.Context, jobs []job) error {
 		})
 	}
 	return group.Wait()
+}
+
+// seated makes a request of the API server once there is room for it.
+func (r *reconciler) seated(ctx context.Context, seats int64, request job) error {
+	if err := r.seats.Acquire(ctx, seats); err != nil {
+		return err
+	}
+	defer r.seats.Release(seats)
+	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
+	defer cancel()
+	return request(ctx)
 }

@@ -18,7 +18,7 @@ type family struct {
 }
 
 // families groups lightpaths in a fixed order. One that is both present and wanted is one channel.
-func (p *plant) families(problem model.Problem, present, target []model.Lightpath) []*family {
+func (p *plant) families(problem model.Problem, present, target []model.Lightpath, leaving []string) []*family {
 	type key struct{ parent, alone string }
 	byKey := map[key]*family{}
 	at := func(k key) *family {
@@ -39,12 +39,13 @@ func (p *plant) families(problem model.Problem, present, target []model.Lightpat
 		at(key{parent: lp.Name}).parent = parent
 	}
 	for _, lp := range sortedByName(present) {
-		f := of(lp)
-		f.have = append(f.have, p.channel(lp))
+		f, c := of(lp), p.channel(lp)
+		c.leaving = slices.Contains(leaving, lp.Name)
+		f.have = append(f.have, c)
 	}
 	for _, lp := range sortedByName(target) {
 		f := of(lp)
-		if i := slices.IndexFunc(f.have, func(c *channel) bool { return c.is(lp) }); i >= 0 {
+		if i := slices.IndexFunc(f.have, func(c *channel) bool { return c.is(lp) && !c.leaving }); i >= 0 {
 			f.want = append(f.want, f.have[i])
 		} else {
 			f.want = append(f.want, p.channel(lp))
@@ -85,6 +86,19 @@ func (f *family) holding(segments []*channel) []*channel {
 		return []*channel{f.parent}
 	}
 	return segments
+}
+
+// ports counts what the family takes now, or once its leaving segments are gone if that is more.
+func (f *family) ports() map[port]int {
+	count := countPorts(f.holding(f.have))
+	for end, n := range countPorts(f.holding(staying(f.have))) {
+		count[end] = max(count[end], n)
+	}
+	return count
+}
+
+func staying(channels []*channel) []*channel {
+	return slices.DeleteFunc(slices.Clone(channels), func(c *channel) bool { return c.leaving })
 }
 
 func without(channels, unwanted []*channel) (rest []*channel) {

@@ -24,6 +24,7 @@ type channel struct {
 	fibres   []fibre
 	ports    []port
 	baseline bool
+	leaving  bool
 }
 
 func (c *channel) is(lp model.Lightpath) bool {
@@ -113,11 +114,11 @@ func newLedger(p *plant, families []*family) *ledger {
 		blockers: map[*family]*family{}, exhausted: map[port]bool{},
 	}
 	for _, f := range families {
-		for _, c := range f.holding(f.have) {
+		for _, c := range slices.Concat(f.have, without(f.holding(staying(f.have)), f.have)) {
 			l.book(f, c)
-			for _, end := range c.ports {
-				l.used[end]++
-			}
+		}
+		for end, n := range f.ports() {
+			l.used[end] += n
 		}
 	}
 	return l
@@ -149,7 +150,7 @@ func (l *ledger) admit(f *family, states ...[]*channel) bool {
 // ports it then takes at most.
 func (l *ledger) room(f *family, states ...[]*channel) (extra map[port]int, ok bool) {
 	now := f.holding(f.have)
-	held := countPorts(now)
+	held := f.ports()
 	extra = map[port]int{}
 	for _, state := range states {
 		for _, c := range without(state, now) {

@@ -36,21 +36,24 @@ var ErrBlocked = errors.New("the segments of several lightpaths block each other
 // What interrupts nothing comes first, and a parent changes in a single move unless parents block
 // each other. Then one may spend some stages in pieces, or kept dark by a temporary segment.
 //
+// Leaving names the present lightpaths whose removal has begun. They hold their slots, but may be
+// gone at any moment, so they cannot be trusted to keep a parent dark.
+//
 // The result depends on nothing but its input, so a caller may carry out the first stage, or part of
 // it, and ask again.
-func Stages(problem model.Problem, target []model.Lightpath) ([]Stage, error) {
+func Stages(problem model.Problem, target []model.Lightpath, leaving ...string) ([]Stage, error) {
 	if faults := verify.Lit(problem, target); len(faults) > 0 {
 		return nil, fmt.Errorf("the target breaks the rules: %w", faults[0])
 	}
-	if stages, ok := newSchedule(problem, problem.Present, target).run(); ok {
+	if stages, ok := newSchedule(problem, problem.Present, target, leaving).run(); ok {
 		return stages, nil
 	}
 	// Lightpaths that are to stay can leave too little room; the baseline has the most.
-	down, ok := newSchedule(problem, problem.Present, nil).run()
+	down, ok := newSchedule(problem, problem.Present, nil, leaving).run()
 	if !ok {
 		return nil, ErrBlocked
 	}
-	up, ok := newSchedule(problem, nil, target).run()
+	up, ok := newSchedule(problem, nil, target, nil).run()
 	if !ok {
 		return nil, ErrBlocked
 	}
@@ -67,9 +70,9 @@ type schedule struct {
 	stage   Stage
 }
 
-func newSchedule(problem model.Problem, present, target []model.Lightpath) *schedule {
+func newSchedule(problem model.Problem, present, target []model.Lightpath, leaving []string) *schedule {
 	p := newPlant(problem)
-	families := p.families(problem, present, target)
+	families := p.families(problem, present, target, leaving)
 	return &schedule{plant: p, families: families, waiting: slices.Clone(families)}
 }
 
@@ -119,7 +122,7 @@ func (s *schedule) finish(f *family) { s.try(f, f.stale(), f.missing()) }
 func (s *schedule) try(f *family, remove, light []*channel) bool {
 	left := without(f.have, remove)
 	after := slices.Concat(left, light)
-	if len(remove)+len(light) == 0 || !s.ledger.admit(f, f.holding(left), f.holding(after)) {
+	if len(remove)+len(light) == 0 || !s.ledger.admit(f, f.holding(staying(left)), f.holding(after)) {
 		return false
 	}
 	f.have = after

@@ -265,3 +265,52 @@ func TestACollidingTargetIsRefused(t *testing.T) {
 		t.Errorf("got %v, want an overlap", err)
 	}
 }
+
+// A parent whose last segment is leaving may return at any moment, even if it is to be cut again.
+func TestALeavingSegmentKeepsNoParentDark(t *testing.T) {
+	problem := line(3, on("p", "", "abc", 0))
+	problem.Present = []model.Lightpath{on("", "p", "abc", 1)}
+	target := []model.Lightpath{on("", "p", "abc", 2), on("", "", "ab", 0)}
+	stages, err := rollout.Stages(problem, target, problem.Present[0].Name)
+	if got, want := describe(stages), "p -abc1 +abc2 | +ab0"; got != want || err != nil {
+		t.Errorf("got %q, %v; want %q", got, err, want)
+	}
+}
+
+// With slow devices a removal is begun in one round and ends in any later one.
+func TestRemovalsMayEndAtAnyTime(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		problem := plantest.Problem().Draw(t, "problem")
+		lit, target := somePlan(t, problem), somePlan(t, problem)
+		var leaving []string
+		take := func(s step) {
+			lit = s.after(lit)
+			if faults := verify.Lit(problem, lit); len(faults) > 0 {
+				t.Fatalf("after %+v: %v", s, faults)
+			}
+		}
+		for range 1000 {
+			problem.Present = lit
+			stages, err := rollout.Stages(problem, target, leaving...)
+			if err != nil {
+				t.Fatal(err)
+			} else if len(stages) == 0 {
+				return
+			}
+			for _, move := range stages[0] {
+				leaving = append(leaving, slices.DeleteFunc(names(move.Remove), func(name string) bool { return slices.Contains(leaving, name) })...)
+				for _, lp := range move.Light {
+					if len(move.Remove) == 0 {
+						take(step{lp, true})
+					}
+				}
+			}
+			if len(leaving) > 0 {
+				i := rapid.IntRange(0, len(leaving)-1).Draw(t, "gone")
+				take(step{model.Lightpath{Name: leaving[i]}, false})
+				leaving = slices.Delete(leaving, i, i+1)
+			}
+		}
+		t.Fatal("it never ends")
+	})
+}

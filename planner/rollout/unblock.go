@@ -55,9 +55,9 @@ func (s *schedule) knots() (knots []*family) {
 // dark, and lights the missing ones that fit.
 func (s *schedule) advance(f *family) {
 	remove := f.stale()
-	if len(remove) > 0 && len(remove) == len(f.have) && f.parent != nil {
-		keep := max(slices.IndexFunc(remove, func(c *channel) bool { return !s.inTheWay(f, c) }), 0)
-		remove = slices.Delete(remove, keep, keep+1)
+	if stay := staying(remove); len(stay) > 0 && len(remove) == len(f.have) && f.parent != nil {
+		keep := max(slices.IndexFunc(stay, func(c *channel) bool { return !s.inTheWay(f, c) }), 0)
+		remove = without(remove, stay[keep:keep+1])
 	}
 	left := without(f.have, remove)
 	var light []*channel
