@@ -34,6 +34,7 @@ type reconciler struct {
 	writer      client.Client
 	events      events.EventRecorder
 	planning    []planner.Option
+	cores       cores
 	// seats and eventRate limit the requests of all networks together.
 	eventRate *rate.Limiter
 	seats     *semaphore.Weighted
@@ -159,6 +160,11 @@ func (p *pass) act(ctx context.Context) (outcome, error) {
 }
 
 func (p *pass) decide(ctx context.Context, in decide.Input) (outcome, error) {
+	release, err := p.cores.take(ctx)
+	if err != nil {
+		return outcome{}, err
+	}
+	defer release()
 	start := time.Now()
 	ctx, done := p.batch.untilStructural(ctx)
 	defer done()

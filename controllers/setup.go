@@ -62,6 +62,7 @@ func Setup(mgr ctrl.Manager, options Options) error {
 		writer:    newWriter(mgr.GetClient()),
 		events:    mgr.GetEventRecorder(operatorName),
 		planning:  []planner.Option{planner.WithSolver(solver.New(solver.Options{}))},
+		cores:     newCores(),
 		seats:     semaphore.NewWeighted(seatsInAll),
 		eventRate: rate.NewLimiter(eventsPerSecond, eventBurst),
 	}
