@@ -6,6 +6,7 @@ linters:
   enable:
     - bodyclose
     - copyloopvar
+    - depguard
     - errorlint
     - gocognit
     - gocritic
@@ -20,6 +21,21 @@ linters:
     - usestdlibvars
     - usetesting
   settings:
+    depguard:
+      rules:
+        planner-is-pure:
+          files: ["**/planner/**", "!$test", "!**/plantest/**"]
+          deny:
+            - {pkg: k8s.io, desc: the planner knows nothing of Kubernetes}
+            - {pkg: sigs.k8s.io, desc: the planner knows nothing of Kubernetes}
+            - {pkg: lightsplit.dev/lightsplit/api, desc: the planner knows nothing of Kubernetes}
+            - {pkg: lightsplit.dev/lightsplit/internal, desc: the planner stands alone}
+            - {pkg: os, desc: the planner does no I/O}
+            - {pkg: net, desc: the planner does no I/O}
+            - {pkg: time, desc: the planner reads no clock}
+        api-is-light:
+          files: ["**/api/**"]
+          allow: [$gostd, k8s.io/apimachinery]
     errcheck:
       # A message to a terminal has no useful way to fail.
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]

@@ -25,9 +25,9 @@ func line(nodes string, km model.Metres, slots model.Slots) model.Problem {
 	return model.Problem{Network: network, Policy: model.Policy{MinGain: 0.02}}
 }
 
-// lit returns a lightpath named after its nodes.
-func lit(nodes, modulation string, first, width model.Slots) model.Lightpath {
-	return model.Lightpath{Name: nodes, Path: strings.Split(nodes, ""), Modulation: modulation, Block: model.Block{First: first, Width: width}}
+// lit returns a lightpath from slot 0, named after its nodes.
+func lit(nodes, modulation string, width model.Slots) model.Lightpath {
+	return model.Lightpath{Name: nodes, Path: strings.Split(nodes, ""), Modulation: modulation, Block: model.Block{Width: width}}
 }
 
 // traffic returns a demand named after its two ends, with rates in Gb/s.
@@ -74,7 +74,7 @@ func TestFlowChangesNoMoreThanItMust(t *testing.T) {
 	for _, tt := range tests {
 		t.Run(tt.name, func(t *testing.T) {
 			problem := line("abcd", 1000, tt.slots)
-			problem.Baseline = []model.Lightpath{lit("abcd", "QPSK", 0, 4)}
+			problem.Baseline = []model.Lightpath{lit("abcd", "QPSK", 4)}
 			problem.Demands = []model.Demand{traffic("ad", 80, tt.spike)}
 			if tt.adjust != nil {
 				tt.adjust(&problem)

@@ -53,7 +53,7 @@ func TestAGrowingSpikeAddsToWhatIsLit(t *testing.T) {
 func twoSpikes(t *testing.T) (model.Problem, *model.Plan) {
 	t.Helper()
 	problem := line("abcde", 1000, 4)
-	problem.Baseline = []model.Lightpath{lit("abc", "8QAM", 0, 4), lit("cde", "8QAM", 0, 4)}
+	problem.Baseline = []model.Lightpath{lit("abc", "8QAM", 4), lit("cde", "8QAM", 4)}
 	problem.Demands = []model.Demand{traffic("ac", 100, 100), traffic("ce", 100, 100)}
 	plan := solve(t, problem)
 	if got := parents(plan); len(got) != 2 {
@@ -112,7 +112,7 @@ func TestAUsersLightpathWinsItsSlots(t *testing.T) {
 	problem := line("ab", 100, 4)
 	problem.Demands = []model.Demand{traffic("ab", 0, 150)}
 	problem = inForce(problem, solve(t, problem))
-	problem.Baseline = []model.Lightpath{lit("ab", "16QAM", 0, 1)}
+	problem.Baseline = []model.Lightpath{lit("ab", "16QAM", 1)}
 	plan := solve(t, problem)
 	if len(plan.PostSplit) != 1 || plan.PostSplit[0].Block.First == 0 || plan.Summary.Served != 150*model.Gbps {
 		t.Errorf("got %+v, %+v", plan.PostSplit, plan.Summary)
