@@ -314,7 +314,7 @@ spec:
               message: parallel links need distinct names
               rule: 'size(self.links.transformMapEntry(i, l, {(l.nodes[0] < l.nodes[1]
                 ? l.nodes[0] + '' <-> '' + l.nodes[1] : l.nodes[1] + '' <-> '' + l.nodes[0])
-                + (has(l.name) ? '' named '' + l.name : ''''): true})) == size(self.links)'
+                + (has(l.name) ? '' named '' + l.name : ""): true})) == size(self.links)'
           status:
             default:
               observedGeneration: -1

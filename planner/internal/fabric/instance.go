@@ -13,12 +13,15 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-// Indices into Instance.Nodes, Instance.Fibres, State.Lightpaths and Instance.Demands.
 type (
-	NodeID      int32
-	FibreID     int32
+	// NodeID is an index into Instance.Nodes.
+	NodeID int32
+	// FibreID is an index into Instance.Fibres.
+	FibreID int32
+	// LightpathID is an index into State.Lightpaths.
 	LightpathID int32
-	DemandID    int32
+	// DemandID is an index into Instance.Demands.
+	DemandID int32
 )
 
 // NoLightpath is the parent of what has none.

@@ -78,11 +78,11 @@ func (s *State) Taken(f FibreID) spectrum.Set {
 
 // TakenOn returns the slots in use on any of the fibres, in scratch if that is large enough.
 func (s *State) TakenOn(fibres []FibreID, scratch spectrum.Set) spectrum.Set {
-	union := append(scratch[:0], s.Taken(fibres[0])...)
+	scratch = append(scratch[:0], s.Taken(fibres[0])...)
 	for _, f := range fibres[1:] {
-		union.Merge(s.Taken(f))
+		scratch.Merge(s.Taken(f))
 	}
-	return union
+	return scratch
 }
 
 // Fits reports whether a block is free, guards included, on all the fibres.

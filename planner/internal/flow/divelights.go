@@ -15,7 +15,7 @@ func (r *relaxation) diveLights(ctx context.Context) {
 		return
 	}
 	r.lights.settled = true
-	for dive := 0; dive < lightDives+extraDives; dive++ {
+	for dive := range lightDives + extraDives {
 		r.dropUnfitting()
 		r.settle(ctx, afterChange)
 		wanted := r.wantedLights()

@@ -85,7 +85,8 @@ func (t *tree) grow(s *Solver, source fabric.NodeID, prices []float64, hopCost, 
 		distance[v] = ceiling
 	}
 	distance[source] = 0
-	open := append(t.open[:0], source)
+	open := t.open[:1]
+	open[0] = source
 	for len(open) > 0 {
 		nearest, least := 0, math.Inf(1)
 		for i, v := range open {
