@@ -145,6 +145,18 @@ func TestFlowIsNearItsBoundAndAheadOfThePaper(t *testing.T) {
 	}
 }
 
+func TestASpikeThatFitsGetsNoMoreCutsThanItNeeds(t *testing.T) {
+	problem := scenario.Problem(scenario.SixNode("six-node"), 2)
+	got := solve(t, problem).Summary
+	if got.Served != got.Offered || got.SplitPoints == 0 {
+		t.Fatalf("got %+v, want all served with some cuts", got)
+	}
+	problem.Policy.MaxSplitPoints = model.AtMost(got.SplitPoints - 1)
+	if bound := solve(t, problem).Summary.UpperBound; bound >= got.Offered {
+		t.Errorf("%d cuts are made, but the bound allows one fewer", got.SplitPoints)
+	}
+}
+
 func TestNumberOfCoresDoesNotMatter(t *testing.T) {
 	// Large enough for the work to be divided, and short of transceivers so that all of it runs.
 	set, err := scenario.Backbone(t.Context(), "backbone", 34, 120, scenario.Traffic{Seed: 1})

@@ -80,7 +80,7 @@ func (a *audit) demand(demand model.Demand, service model.Service) *flaw {
 		return &flaw{"", model.Invalid, fmt.Sprintf("routes carry %s, the plan says %s, and %s are offered", gbps(served), gbps(service.Served), gbps(demand.Offered()))}
 	case resting > demand.Baseline || !slices.EqualFunc(pins, service.Resting[:min(len(pins), len(service.Resting))], sameRoute):
 		return &flaw{"", model.BrokenRoute, "its resting routes are not its pinned baseline"}
-	case served < resting:
+	case served < resting && !a.cutApart(service.Resting[len(pins):]):
 		return &flaw{"", model.BrokenRoute, "it loses baseline traffic that the baseline lightpaths carry"}
 	}
 	a.sum.Offered += demand.Offered()
@@ -93,6 +93,12 @@ func (a *audit) demand(demand model.Demand, service model.Service) *flaw {
 		}
 	}
 	return a.paths(pins, service.Routes)
+}
+
+// cutApart reports whether splits that are lit already may have given a demand's unpinned resting
+// routes more sequences of routers than it may take. No plan can be held to all of them then.
+func (a *audit) cutApart(unpinned []model.Route) bool {
+	return len(a.Present) > 0 && !a.Policy.MaxPathsPerDemand.Allows(len(unpinned))
 }
 
 func load(t *traffic, demand model.Demand, routes []model.Route) (total model.Mbps, bad *flaw) {

@@ -50,15 +50,20 @@ func Plan(ctx context.Context, start *fabric.State) *fabric.State {
 // serve meets the claims with the mildest changes that will do. No demand gets less than its routes
 // in floor carry.
 func serve(ctx context.Context, start *fabric.State, wanted claims, floor [][]fabric.Route) *fabric.State {
-	r := begin(ctx, start, wanted, mayCut)
-	for may := mayRoute; may < mayCut && r.carriesAll(); may++ {
-		if milder := begin(ctx, start, wanted, may); milder.carriesAll() {
-			if s := milder.finish(ctx, wanted, floor); wanted.metBy(s) {
-				return s
-			}
+	// Each candidate is milder than the one before, and is worth solving only if that one carries all.
+	candidates := []*relaxation{begin(ctx, start, wanted, mayCut)}
+	for may := mayCutSparingly; may >= mayRoute && candidates[len(candidates)-1].carriesAll(); may-- {
+		candidates = append(candidates, begin(ctx, start, wanted, may))
+	}
+	for _, r := range slices.Backward(candidates[1:]) {
+		if !r.carriesAll() {
+			continue
+		}
+		if s := r.finish(ctx, wanted, floor); wanted.metBy(s) {
+			return s
 		}
 	}
-	return r.finish(ctx, wanted, floor)
+	return candidates[0].finish(ctx, wanted, floor)
 }
 
 // Route returns the best routing that it finds over the lightpaths that are lit in start, which

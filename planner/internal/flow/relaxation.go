@@ -15,6 +15,8 @@ const (
 	mayRoute licence = iota
 	mayLight
 	mayRetune
+	// mayCutSparingly makes cuts dear. That finds the fewest where all traffic fits anyway.
+	mayCutSparingly
 	mayCut
 )
 
@@ -52,6 +54,8 @@ const (
 	cutCost    = 0.015
 	retuneCost = 0.005
 	lightCost  = 0.003
+	// sparingly multiplies all but the first under that licence.
+	sparingly = 10
 )
 
 // grainUnits is the size below which a resource is no stiffer. Without it, the many slivers of spare
@@ -61,7 +65,9 @@ const grainUnits = 10
 // relax builds the programme for a state that carries only pinned traffic.
 func relax(s *fabric.State, wanted claims, may licence) *relaxation {
 	r := &relaxation{State: s, licence: may, scarce: scarce(s), unit: float64(s.Modulations[0].Rate)}
-	r.tieBreak = r.unit
+	if r.tieBreak = r.unit; may == mayCutSparingly {
+		r.tieBreak *= sparingly
+	}
 	commodities := make([]mcf.Commodity, len(s.Demands))
 	for d, demand := range s.Demands {
 		commodities[d] = mcf.Commodity{Source: demand.Source, Destination: demand.Destination}

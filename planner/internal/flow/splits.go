@@ -36,7 +36,7 @@ type reachClass struct {
 
 func (r *relaxation) addParents() {
 	r.cuts, r.affected = mcf.NoResource, mcf.NoResource
-	if r.licence >= mayCut && r.MaxSplitPoints < fabric.Unlimited {
+	if r.licence > mayRetune && r.MaxSplitPoints < fabric.Unlimited {
 		r.cuts = r.lp.Add(float64(r.MaxSplitPoints-r.SplitPoints) * r.unit)
 	}
 	if _, limited := r.Policy.MaxAffected.Get(); limited {
@@ -91,7 +91,7 @@ func reachClasses(in *fabric.Instance, of fabric.Format) (classes []reachClass) 
 
 // cutsLeft returns the most cuts that one more split may make.
 func (r *relaxation) cutsLeft() int {
-	if r.licence < mayCut {
+	if r.licence <= mayRetune {
 		return 0
 	}
 	return r.MaxSplitPoints - r.SplitPoints
@@ -160,7 +160,7 @@ func (r *relaxation) splitOption(p *parent, segments split) mcf.Option[split] {
 // startSplit starts from every lightpath cut at every node, as far as the budget allows on average.
 // Nothing carries more than that, so the prices start where the fibres themselves are short.
 func (r *relaxation) startSplit(ctx context.Context) {
-	if r.licence < mayCut || r.cutsLeft() == 0 {
+	if r.cutsLeft() == 0 {
 		return
 	}
 	var cuts float64

@@ -30,24 +30,33 @@ func (d *design) lightGaps() {
 	d.unlit = nil
 }
 
-// trimLights takes out the new lightpaths that can be done without, smallest first, and then joins
-// those that carry the same traffic one after the other.
+// trimLights takes out the new lightpaths that can be done without, smallest first, then those
+// whose work a wider segment can do, and then joins those that carry the same traffic in turn.
 func (d *design) trimLights(ctx context.Context) {
 	ids := added(d.State)
 	slices.SortStableFunc(ids, func(a, b fabric.LightpathID) int {
 		return cmp.Compare(d.needed(a), d.needed(b))
 	})
-	segments := make([][]fabric.LightpathID, len(d.Fibres))
-	for _, id := range shrunk(d.State) {
-		for _, f := range d.Lightpaths[id].Fibres {
-			segments[f] = append(segments[f], id)
+	onFibre := make([][]fabric.LightpathID, len(d.Fibres))
+	for _, id := range ids {
+		c := d.Lightpaths[id].Channel
+		if ctx.Err() == nil && d.swap([]fabric.Channel{c}, nil, 0, routing.NoShortcut) {
+			d.Darken(id)
+			continue
+		}
+		for _, f := range c.Fibres {
+			onFibre[f] = append(onFibre[f], id)
+		}
+	}
+	for _, segment := range shrunk(d.State) {
+		if ctx.Err() == nil {
+			d.reclaim(segment, onFibre)
 		}
 	}
 	between := map[routing.Pair][]fabric.LightpathID{}
 	for _, id := range ids {
-		if fibres := d.Lightpaths[id].Fibres; ctx.Err() != nil || !d.drop(id, segments[fibres[0]]) {
-			between[d.pair(fibres)] = append(between[d.pair(fibres)], id)
-		}
+		hop := d.pair(d.Lightpaths[id].Fibres)
+		between[hop] = append(between[hop], id)
 	}
 	for i := 0; i < len(ids) && ctx.Err() == nil; i++ {
 		if joined, ok := d.bypass(ids[i], between); ok {
@@ -57,26 +66,25 @@ func (d *design) trimLights(ctx context.Context) {
 	}
 }
 
-// drop takes out a new lightpath, if need be by giving its slots back to one of the segments.
-func (d *design) drop(id fabric.LightpathID, segments []fabric.LightpathID) bool {
-	c := d.Lightpaths[id].Channel
-	d.Darken(id)
-	if d.swap([]fabric.Channel{c}, nil, 0, routing.NoShortcut) {
-		return true
-	}
-	for _, segment := range segments {
-		before := d.Lightpaths[segment].Channel
-		if !d.Lightpaths[d.Lightpaths[segment].Parent].Block.Collides(c.Block, 0) || !widen(d.State, segment) {
-			continue
+// reclaim gives a segment its parent's slots back in place of the new lightpaths on them.
+func (d *design) reclaim(segment fabric.LightpathID, onFibre [][]fabric.LightpathID) {
+	lp := d.Lightpaths[segment]
+	ids, before := []fabric.LightpathID{segment}, []fabric.Channel{lp.Channel}
+	for _, f := range lp.Fibres {
+		for _, id := range onFibre[f] {
+			if other := &d.Lightpaths[id]; !other.Dark && other.Block.Collides(d.Lightpaths[lp.Parent].Block, d.Grid.Guard) {
+				ids, before = append(ids, id), append(before, other.Channel)
+				d.Darken(id)
+			}
 		}
-		if d.swap([]fabric.Channel{c, before}, []fabric.Channel{d.Lightpaths[segment].Channel}, 0, d.pair(before.Fibres)) {
-			return true
-		}
-		d.Darken(segment)
-		d.Relight(segment, before)
 	}
-	d.Relight(id, c)
-	return false
+	if len(ids) == 1 || widen(d.State, segment) && d.swap(before, []fabric.Channel{d.Lightpaths[segment].Channel}, 0, d.pair(lp.Fibres)) {
+		return
+	}
+	d.Darken(segment)
+	for i, id := range ids {
+		d.Relight(id, before[i])
+	}
 }
 
 // needed returns the traffic that would be left without room if a new lightpath went.
