@@ -88,6 +88,9 @@ func TestASolverThatFailsGetsASecondTry(t *testing.T) {
 	if got, err := New(Options{}).Solve(t.Context(), milp.Problem{}); err != nil || got.Bound != 7 {
 		t.Errorf("got %+v, %v", got, err)
 	}
+}
+
+func TestASolverThatKeepsFailingIsQuoted(t *testing.T) {
 	fakeCBC(t, "echo out of memory; exit 3")
 	if _, err := New(Options{}).Solve(t.Context(), milp.Problem{}); err == nil || !strings.Contains(err.Error(), "exit status 3): out of memory") {
 		t.Errorf("got %v, want the solver's last words", err)
