@@ -37,7 +37,7 @@ test: build ## Run the tests (TEST_FLAGS, such as -race)
 test-faults: build ## Kill and disturb the operator in mid-rollout (FAULTS, FAULT_SEED)
 	@$(WITH_LAB) go test -tags faults -count=1 -timeout 20m $(TEST_FLAGS) ./test/faults
 
-fuzz: ## Run each fuzz test for FUZZ_TIME
+fuzz: ## Run the coverage-guided fuzzer on each fuzz test for FUZZ_TIME
 	@sh hack/fuzz.sh $(FUZZ_TIME)
 
 bench: ## Benchmark the planner and the file readers

@@ -8,6 +8,6 @@ files=$(grep -rl --include='*_test.go' '^func Fuzz' .)
 for file in $files; do
 	for target in $(sed -n 's/^func \(Fuzz[A-Za-z0-9_]*\).*/\1/p' "$file"); do
 		echo "$target"
-		go test -run '^$' -fuzz "^$target\$" -fuzztime "$duration" -fuzzminimizetime 10x "$(dirname "$file")"
+		go test -vet=off -run '^$' -fuzz "^$target\$" -fuzztime "$duration" -fuzzminimizetime 10x "$(dirname "$file")"
 	done
 done

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf8"
+
+	"lightsplit.dev/lightsplit/internal/testenv"
 )
 
 func TestDecode(t *testing.T) {
@@ -46,8 +48,7 @@ func TestReadAllStopsAtTheLimit(t *testing.T) {
 }
 
 func FuzzDecode(f *testing.F) {
-	f.Add([]byte("\xff\xfeB\x00\xf8\x00"))
-	f.Add([]byte("Bodø,Bod\xf8\r\n"))
+	testenv.AddWithMutants(f, []byte("\xff\xfeB\x00\xf8\x00"), []byte("Bodø,Bod\xf8\r\n"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if got, _ := Decode(data, nil); !utf8.Valid(got.UTF8) || strings.ContainsAny(string(got.UTF8), "\r\x00") {
 			t.Errorf("got %q", got.UTF8)

@@ -11,6 +11,7 @@ import (
 	"testing/fstest"
 
 	"lightsplit.dev/lightsplit/internal/manifest"
+	"lightsplit.dev/lightsplit/internal/testenv"
 )
 
 // checkImport wants any input either refused or turned into manifests that read back the same.
@@ -38,10 +39,8 @@ func checkImport(t *testing.T, data []byte) {
 
 // fuzzImport lets each format have a target of its own, and so its share of the fuzzer's time.
 func fuzzImport(f *testing.F, seeds ...string) {
-	for _, seed := range seeds {
-		f.Add([]byte(seed))
-	}
-	f.Fuzz(checkImport)
+	testenv.AddWithMutants(f, seeds...)
+	f.Fuzz(func(t *testing.T, text string) { checkImport(t, []byte(text)) })
 }
 
 func FuzzSNDlib(f *testing.F) { fuzzImport(f, sndlibNative, sndlibXML) }
@@ -60,7 +59,7 @@ func FuzzWorkbook(f *testing.F) {
 	if err != nil {
 		f.Fatal(err)
 	}
-	f.Add(seed)
+	testenv.AddWithMutants(f, seed)
 	f.Fuzz(func(t *testing.T, sheet []byte) {
 		var data bytes.Buffer
 		writer := zip.NewWriter(&data)
@@ -86,8 +85,9 @@ func FuzzTable(f *testing.F) {
 }
 
 func FuzzHistory(f *testing.F) {
-	f.Add([]byte("time,from,to,gbps\n2030-06-13T20:00:00+02:00,a,b,1\n13.06.2030 6:05 PM,b,a,2\n1907604000,a,b,3\n20300613-1800,b,a,4\n"))
-	f.Add([]byte("META (\ntime = 20300613-1805\n)\nDEMANDS (\nD ( a b ) 1 2 UNLIMITED\n)\n"))
+	testenv.AddWithMutants(f,
+		[]byte("time,from,to,gbps\n2030-06-13T20:00:00+02:00,a,b,1\n13.06.2030 6:05 PM,b,a,2\n1907604000,a,b,3\n20300613-1800,b,a,4\n"),
+		[]byte("META (\ntime = 20300613-1805\n)\nDEMANDS (\nD ( a b ) 1 2 UNLIMITED\n)\n"))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		history, _, _ := ReadHistory("-", bytes.NewReader(data), []string{"a", "b"}, Reading{})
 		for i, m := range history {

@@ -11,6 +11,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"golang.org/x/text/encoding/unicode"
+
+	"lightsplit.dev/lightsplit/internal/testenv"
 )
 
 const tromso = `apiVersion: lightsplit.dev/v1alpha1
@@ -143,9 +145,7 @@ func TestReadsFolders(t *testing.T) {
 
 // FuzzRead checks that whatever is read can be written and read again, to the same bytes.
 func FuzzRead(f *testing.F) {
-	for _, seed := range []string{tromso, tromsoJSON, dump, tidyStream, window("2030-06-01T18:00:00+02:00"), `{apiVersion: v1, kind: Secret, a: &a {b: "\x7f"}, d: {<<: *a}}`} {
-		f.Add(seed)
-	}
+	testenv.AddWithMutants(f, tromso, tromsoJSON, dump, tidyStream, window("2030-06-01T18:00:00+02:00"), `{apiVersion: v1, kind: Secret, a: &a {b: "\x7f"}, d: {<<: *a}}`)
 	f.Fuzz(func(t *testing.T, text string) {
 		if set, err := read(text); err == nil {
 			once := written(t, set)

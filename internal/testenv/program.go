@@ -1,4 +1,4 @@
-// Package testenv finds what tests need beyond Go.
+// Package testenv gives tests the programs and the damaged inputs that they need.
 package testenv
 
 import (
