@@ -59,9 +59,6 @@ func (t *Table) Ends(p Pair) (from, to fabric.NodeID) {
 // Room returns the capacity of a pair that is free; it is negative while the pair is overloaded.
 func (t *Table) Room(p Pair) model.Mbps { return t.capacity[p] - t.load[p] }
 
-// Load returns the traffic on a pair.
-func (t *Table) Load(p Pair) model.Mbps { return t.load[p] }
-
 // Crossing returns the paths over a pair. Some may be empty.
 func (t *Table) Crossing(p Pair) []*Path { return t.crossing[p] }
 
