@@ -17,8 +17,8 @@ import (
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/controllers/internal/cluster"
-	"lightsplit.dev/lightsplit/controllers/internal/condition"
 	"lightsplit.dev/lightsplit/controllers/internal/observe"
+	"lightsplit.dev/lightsplit/internal/operator/condition"
 )
 
 type queue = workqueue.TypedRateLimitingInterface[ctrl.Request]

@@ -7,6 +7,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/operator/condition"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 )
 
@@ -20,27 +21,20 @@ func Kinds() []client.Object {
 	}
 }
 
-// partsOf returns what all five kinds have: the name of a network, and conditions.
-func partsOf(object client.Object) (network string, status *v1alpha1.Observed) {
-	switch o := object.(type) {
-	case *v1alpha1.Lightpath:
-		return string(o.Spec.Network), &o.Status.Observed
-	case *v1alpha1.TrafficDemand:
-		return string(o.Spec.Network), &o.Status.Observed
-	case *v1alpha1.SplitPolicy:
-		return string(o.Spec.Network), &o.Status.Observed
-	case *v1alpha1.PostSplitLightpath:
-		return string(o.Spec.Network), &o.Status.Observed
-	default:
-		return o.GetName(), &o.(*v1alpha1.OpticalNetwork).Status.Observed
-	}
-}
-
 // NamedNetwork returns the network that an object's spec names. That one judges the spec, and writes
 // the conditions.
 func NamedNetwork(object client.Object) string {
-	network, _ := partsOf(object)
-	return network
+	switch o := object.(type) {
+	case *v1alpha1.Lightpath:
+		return string(o.Spec.Network)
+	case *v1alpha1.TrafficDemand:
+		return string(o.Spec.Network)
+	case *v1alpha1.SplitPolicy:
+		return string(o.Spec.Network)
+	case *v1alpha1.PostSplitLightpath:
+		return string(o.Spec.Network)
+	}
+	return object.GetName()
 }
 
 // HomeNetwork returns the network in which an object is in force: the one that last accepted it, or
@@ -59,15 +53,9 @@ func Naming(network string, objects []client.Object) []client.Object {
 	return slices.DeleteFunc(objects, func(object client.Object) bool { return NamedNetwork(object) != network })
 }
 
-// StatusOf returns the part of an object's status that all kinds have.
-func StatusOf(object client.Object) *v1alpha1.Observed {
-	_, status := partsOf(object)
-	return status
-}
-
 // IsUnseen reports whether an object's status describes another generation.
 func IsUnseen(object client.Object) bool {
-	return StatusOf(object).ObservedGeneration != object.GetGeneration()
+	return condition.StatusOf(object).ObservedGeneration != object.GetGeneration()
 }
 
 // Pointer is a pointer to the kind T.

@@ -9,7 +9,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
-	"lightsplit.dev/lightsplit/controllers/internal/condition"
+	"lightsplit.dev/lightsplit/internal/operator/condition"
 )
 
 // These keep a spike on thousands of demands from doubling the writes. Warnings are counted apart from

@@ -10,10 +10,10 @@ import (
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/controllers/internal/cluster"
-	"lightsplit.dev/lightsplit/controllers/internal/condition"
 	"lightsplit.dev/lightsplit/controllers/internal/devices"
 	"lightsplit.dev/lightsplit/controllers/internal/interim"
 	"lightsplit.dev/lightsplit/controllers/internal/observe"
+	"lightsplit.dev/lightsplit/internal/operator/condition"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 	"lightsplit.dev/lightsplit/planner/model"
 )

@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
-	"lightsplit.dev/lightsplit/controllers/internal/condition"
 	"lightsplit.dev/lightsplit/controllers/internal/devices"
 	"lightsplit.dev/lightsplit/controllers/internal/observe"
 	"lightsplit.dev/lightsplit/internal/core/topology"
+	"lightsplit.dev/lightsplit/internal/operator/condition"
 	"lightsplit.dev/lightsplit/internal/operator/decide"
 	planreport "lightsplit.dev/lightsplit/internal/present/report"
 	"lightsplit.dev/lightsplit/planner"

@@ -1,4 +1,4 @@
-// Package condition reads and sets the conditions of any of the five kinds.
+// Package condition reads and sets the conditions of any kind, for the operator and the agents.
 package condition
 
 import (
@@ -7,11 +7,26 @@ import (
 
 	"k8s.io/apimachinery/pkg/api/meta"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
-	"lightsplit.dev/lightsplit/controllers/internal/cluster"
 )
+
+// StatusOf returns the part of an object's status that all kinds have.
+func StatusOf(object metav1.Object) *v1alpha1.Observed {
+	switch o := object.(type) {
+	case *v1alpha1.Lightpath:
+		return &o.Status.Observed
+	case *v1alpha1.TrafficDemand:
+		return &o.Status.Observed
+	case *v1alpha1.SplitPolicy:
+		return &o.Status.Observed
+	case *v1alpha1.PostSplitLightpath:
+		return &o.Status.Observed
+	case *v1alpha1.OpticalDevice:
+		return &o.Status.Observed
+	}
+	return &object.(*v1alpha1.OpticalNetwork).Status.Observed
+}
 
 // Verdict is what kstatus should make of an object.
 type Verdict struct {
@@ -34,8 +49,8 @@ func Stalled(reason, message string) Verdict {
 }
 
 // ApplyTo sets an object's Ready, Reconciling, Stalled and observedGeneration.
-func (v Verdict) ApplyTo(object client.Object) {
-	cluster.StatusOf(object).ObservedGeneration = object.GetGeneration()
+func (v Verdict) ApplyTo(object metav1.Object) {
+	StatusOf(object).ObservedGeneration = object.GetGeneration()
 	Set(object, v1alpha1.ConditionReady, v.condition == v1alpha1.ConditionReady, v.Reason, v.Message)
 	for _, abnormal := range []string{v1alpha1.ConditionReconciling, v1alpha1.ConditionStalled} {
 		if v.condition == abnormal {
@@ -47,12 +62,12 @@ func (v Verdict) ApplyTo(object client.Object) {
 }
 
 // Set sets a condition.
-func Set(object client.Object, conditionType string, isTrue bool, reason, message string) {
+func Set(object metav1.Object, conditionType string, isTrue bool, reason, message string) {
 	SetSince(object, conditionType, isTrue, reason, message, time.Time{})
 }
 
 // SetSince is Set with the time of the transition, if there is one. Zero is the system's time.
-func SetSince(object client.Object, conditionType string, isTrue bool, reason, message string, since time.Time) {
+func SetSince(object metav1.Object, conditionType string, isTrue bool, reason, message string, since time.Time) {
 	condition := metav1.Condition{
 		Type: conditionType, Status: metav1.ConditionFalse, Reason: reason, Message: Shorten(message),
 		ObservedGeneration: object.GetGeneration(), LastTransitionTime: metav1.NewTime(since),
@@ -60,29 +75,29 @@ func SetSince(object client.Object, conditionType string, isTrue bool, reason, m
 	if isTrue {
 		condition.Status = metav1.ConditionTrue
 	}
-	meta.SetStatusCondition(&cluster.StatusOf(object).Conditions, condition)
+	meta.SetStatusCondition(&StatusOf(object).Conditions, condition)
 }
 
 // Remove removes a condition, if the object has it.
-func Remove(object client.Object, conditionType string) {
-	meta.RemoveStatusCondition(&cluster.StatusOf(object).Conditions, conditionType)
+func Remove(object metav1.Object, conditionType string) {
+	meta.RemoveStatusCondition(&StatusOf(object).Conditions, conditionType)
 }
 
 // Get returns the zero condition for an object that lacks it.
-func Get(object client.Object, conditionType string) metav1.Condition {
-	if c := meta.FindStatusCondition(cluster.StatusOf(object).Conditions, conditionType); c != nil {
+func Get(object metav1.Object, conditionType string) metav1.Condition {
+	if c := meta.FindStatusCondition(StatusOf(object).Conditions, conditionType); c != nil {
 		return *c
 	}
 	return metav1.Condition{}
 }
 
 // IsTrue reports whether an object has a condition, and it is true.
-func IsTrue(object client.Object, conditionType string) bool {
+func IsTrue(object metav1.Object, conditionType string) bool {
 	return Get(object, conditionType).Status == metav1.ConditionTrue
 }
 
 // IsFalse reports whether an object has a condition, and it is false.
-func IsFalse(object client.Object, conditionType string) bool {
+func IsFalse(object metav1.Object, conditionType string) bool {
 	return Get(object, conditionType).Status == metav1.ConditionFalse
 }
 
