@@ -12,6 +12,7 @@ import (
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/files/manifest"
 	"lightsplit.dev/lightsplit/internal/operator/decide"
+	"lightsplit.dev/lightsplit/internal/operator/simulation"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 	"lightsplit.dev/lightsplit/internal/study/scenario"
 	"lightsplit.dev/lightsplit/internal/testsupport/operatortest"
@@ -55,7 +56,7 @@ func (s *site) hashInGit(set *manifest.Set, mu float64) string {
 	s.Must(manifest.Default(set))
 	policy := &set.Policies[0].Spec
 	problem, _ := scenario.Snapshot(set).Problem(decide.Offer(policy, time.Now()))
-	plan, err := decide.Preview(s.t.Context(), decide.Input{Problem: problem, Policy: policy, Now: time.Now()})
+	plan, err := simulation.Preview(s.t.Context(), decide.Input{Problem: problem, Policy: policy, Now: time.Now()})
 	s.Must(err)
 	return decide.Hash(operatortest.Name, plan)
 }

@@ -7,19 +7,27 @@ import (
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/controllers/internal/actuate"
+	"lightsplit.dev/lightsplit/controllers/internal/devices"
 	"lightsplit.dev/lightsplit/controllers/internal/metrics"
 	"lightsplit.dev/lightsplit/controllers/internal/observe"
 	"lightsplit.dev/lightsplit/controllers/internal/report"
+	"lightsplit.dev/lightsplit/internal/operator/decide"
+	"lightsplit.dev/lightsplit/planner/model"
 )
 
 // network is all that outlives a pass, beyond the network's objects. Losing it costs time, never
 // safety. The work queue hands a network to one worker at a time, so only the batch needs a lock.
 type network struct {
-	batch     batch
-	traffic   observe.Monitor
-	links     observe.LinkMonitor
-	decisions decisions
-	reports   report.History
+	batch   batch
+	traffic observe.Monitor
+	links   observe.LinkMonitor
+	reports report.History
+
+	// plan is that of the last step, and logged the last reason in the log.
+	plan   *model.Plan
+	logged string
+	// rejected is a PostSplitLightpath that the API server would not create. It goes into one step only.
+	rejected *decide.Failure
 
 	// object is the OpticalNetwork as last seen, to order the steps after it is deleted.
 	object *v1alpha1.OpticalNetwork
@@ -28,10 +36,10 @@ type network struct {
 }
 
 // noteRollout keeps what a rollout has left, and what the API server refused in it.
-func (n *network) noteRollout(result actuate.Result, err error) {
-	n.decisions.rejected = actuate.Rejected(err)
-	n.rolledOut = make(map[types.UID]bool, len(result.Devices.Lit))
-	for _, object := range result.Devices.Lit {
+func (n *network) noteRollout(left devices.State, err error) {
+	n.rejected = actuate.Rejected(err)
+	n.rolledOut = make(map[types.UID]bool, len(left.Lit))
+	for _, object := range left.Lit {
 		n.rolledOut[object.UID] = true
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"k8s.io/apimachinery/pkg/types"
@@ -16,7 +17,6 @@ import (
 	"lightsplit.dev/lightsplit/controllers/internal/observe"
 	"lightsplit.dev/lightsplit/controllers/internal/report"
 	"lightsplit.dev/lightsplit/internal/operator/decide"
-	"lightsplit.dev/lightsplit/planner/model"
 )
 
 // readAgain is the pause after a stale snapshot, for the cache to catch up.
@@ -28,7 +28,7 @@ type reconciler struct {
 	clock    clock.PassiveClock
 	cluster  *cluster.Client
 	reader   observe.Reader
-	decider  decider
+	stepper  stepper
 	reporter *report.Reporter
 	networks networks
 }
@@ -102,67 +102,52 @@ func (r *reconciler) work(ctx context.Context, key types.NamespacedName, n *netw
 		return wake, status.Failed(ctx, err)
 	}
 
-	outcome, err := r.act(ctx, n, seen, status)
+	wake = seen.NextChange()
+	seen, step, err := r.act(ctx, n, seen, status)
 	if err != nil {
 		return wake, status.Failed(ctx, err)
 	}
-	return nextWake(seen, outcome), status.Report(ctx, seen, outcome, n.batch.hasAny)
+	wake = decide.Earliest(wake, step.Wake)
+	if !step.State.Frozen() {
+		wake = decide.Earliest(wake, seen.Devices.NextDeadline())
+	}
+	return wake, status.Report(ctx, seen, step, n.batch.hasAny)
 }
 
-// act decides, and carries the decision out.
-func (r *reconciler) act(ctx context.Context, n *network, seen *observe.Observation, status *report.Status) (report.Outcome, error) {
-	in := n.decisions.takeInput(seen)
-	outcome, err := r.decider.decide(ctx, seen.Key, in, &n.batch)
-	if err != nil {
-		return outcome, err
+// act takes a step. If that changes the network, it takes the next one too, so that the pass reports what the
+// change has led to. It returns the last step and what that was taken on.
+func (r *reconciler) act(ctx context.Context, n *network, seen *observe.Observation, status *report.Status) (*observe.Observation, decide.Step, error) {
+	step, err := r.stepper.next(ctx, n, seen, nil)
+	if err != nil || step.Change == nil {
+		return seen, step, err
 	}
-	order := orderFor(seen, outcome.Plan.PostSplit)
-	feedback := decide.Feedback{Unlit: order.Unlit(), Acknowledged: seen.Snapshot.Network.Status.AcknowledgedStage}
-	outcome.Decision, outcome.Step, err = r.decider.stage(ctx, in, outcome.Decision, feedback)
-	if err != nil {
-		return outcome, err
+	after, err := r.apply(ctx, n, seen, step, status)
+	if err != nil || slices.Equal(after.Devices.Lit, seen.Devices.Lit) {
+		return after, step, err
 	}
-	n.decisions.accept(ctx, outcome.Decision)
-	if outcome.Step.Stage != nil || outcome.Step.Withheld != "" {
-		return r.takeStep(ctx, n, seen, status, outcome)
+	step, err = r.stepper.next(ctx, n, after, &step.Memory)
+	if step.Change != nil {
+		step.Wake = after.Now
 	}
-	if outcome.State.Frozen() || order.IsMet() {
-		outcome.After, outcome.Unfinished = seen.Devices, in.Unconfirmed && !outcome.State.Frozen()
-		return outcome, nil
-	}
+	return after, step, err
+}
 
+// apply makes a step's change as far as the devices allow, and returns what that leaves.
+func (r *reconciler) apply(ctx context.Context, n *network, seen *observe.Observation, step decide.Step, status *report.Status) (*observe.Observation, error) {
 	if err := r.reader.Confirm(ctx, seen); err != nil {
-		return outcome, err
+		return nil, err
 	}
-	if err := status.Commit(ctx, seen, outcome); err != nil {
-		return outcome, err
+	if err := r.reader.ConfirmDrained(ctx, seen, step.Darkens); err != nil {
+		return nil, err
 	}
-	order.Routes = status.Follower(seen, outcome.Plan)
-	result, err := actuate.RollOut(ctx, r.cluster, order, n.batch.hasStructural)
-	n.noteRollout(result, err)
-	outcome.After, outcome.Unfinished = result.Devices, result.Waiting
-	if err != nil || result.Waiting {
-		return outcome, err
+	if err := status.Commit(ctx, seen, step); err != nil {
+		return nil, err
 	}
-
-	// Deciding once more, on the new state, spares status a passing "Splitting".
-	in = in.After(outcome.Decision, r.now())
-	next, err := r.decider.decide(ctx, seen.Key, in, &n.batch)
-	if err != nil {
-		return outcome, err
-	}
-	order.Devices, order.Target = result.Devices, next.Plan.PostSplit
-	if !order.IsMet() {
-		outcome.Memory, outcome.Unfinished, outcome.Wake = in.Memory, true, in.Now
-		return outcome, nil
-	}
-	n.decisions.accept(ctx, next.Decision)
-	next.After = result.Devices
-	return next, nil
-}
-
-func orderFor(seen *observe.Observation, target []model.Lightpath) actuate.Order {
-	return actuate.Order{Key: seen.Key, Network: seen.Snapshot.Network, Problem: seen.Problem, Devices: seen.Devices, Target: target, Failed: seen.Failed}
+	routes := &follower{change: step.Change, problem: seen.Problem, writer: status.RouteWriter(seen)}
+	left, err := actuate.RollOut(ctx, r.cluster, seen, step.Change, routes, n.batch.hasStructural)
+	n.noteRollout(left, err)
+	left.Now = r.now()
+	return seen.After(routes.problem, left), err
 }
 
 // announce takes Ready away while changes are still arriving.
@@ -176,20 +161,18 @@ func (r *reconciler) announce(ctx context.Context, key types.NamespacedName, n *
 
 // dismantle deals with the objects of a network that is missing or being deleted.
 func (r *reconciler) dismantle(ctx context.Context, n *network, seen *observe.Observation) (err error) {
-	result, garbage := actuate.Result{Devices: seen.Devices}, actuate.AreGarbage(seen.Snapshot, n.rolledOut)
+	left, garbage := seen.Devices, actuate.AreGarbage(seen.Snapshot, n.rolledOut)
 	if garbage {
-		network := cmp.Or(seen.Snapshot.Network, n.object)
-		order := actuate.Order{Key: seen.Key, Network: network, Problem: seen.BaselineOn(network), Devices: seen.Devices}
-		result, err = actuate.RollOut(ctx, r.cluster, order, n.batch.hasStructural)
+		left, err = actuate.RollOut(ctx, r.cluster, seen.Dismantling(cmp.Or(seen.Snapshot.Network, n.object)), &decide.Change{}, nil, n.batch.hasStructural)
 		if err != nil {
 			return err
 		}
 	}
-	if err := r.reporter.For(nil, &n.reports).Missing(ctx, seen, result.Devices, garbage); err != nil {
+	if err := r.reporter.For(nil, &n.reports).Missing(ctx, seen, left, garbage); err != nil {
 		return err
 	}
 	metrics.Network(seen.Key).Forget()
-	if !result.Waiting {
+	if !garbage || !left.Unconfirmed() {
 		r.networks.forget(seen.Key)
 	}
 	return nil
@@ -197,14 +180,3 @@ func (r *reconciler) dismantle(ctx context.Context, n *network, seen *observe.Ob
 
 // now returns the time as status can hold it.
 func (r *reconciler) now() time.Time { return r.clock.Now().Truncate(time.Microsecond) }
-
-func nextWake(seen *observe.Observation, outcome report.Outcome) time.Time {
-	if outcome.Step.Stage != nil {
-		return decide.Earliest(decide.Earliest(seen.NextChange(), outcome.After.NextDeadline()), outcome.Wake)
-	}
-	if outcome.After.Unconfirmed() && !outcome.State.Frozen() {
-		// Only an answer or its time-out can move things on.
-		return decide.Earliest(seen.NextChange(), outcome.After.NextDeadline())
-	}
-	return decide.Earliest(seen.NextChange(), outcome.Wake)
-}

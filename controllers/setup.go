@@ -1,5 +1,5 @@
 // Package controllers holds the operator: one controller, keyed by network. Each pass observes the
-// network, decides, carries the decision out and reports.
+// network, takes a step, makes its change and reports.
 package controllers
 
 import (
@@ -62,7 +62,7 @@ func setup(mgr ctrl.Manager, options Options, clock clock.PassiveClock) error {
 		clock:    clock,
 		cluster:  server,
 		reader:   observe.Reader{Cluster: server, Selector: options.NetworkSelector},
-		decider:  decider{clock: clock, cores: newCores(), options: []planner.Option{planner.WithSolver(solver.New(solver.Options{}))}},
+		stepper:  stepper{clock: clock, cores: newCores(), options: []planner.Option{planner.WithSolver(solver.New(solver.Options{}))}},
 		reporter: report.NewReporter(server, mgr.GetEventRecorder(operatorName), clock),
 	}
 	w := watcher{networks: &r.networks, clock: clock, quiet: options.BatchQuiet}

@@ -13,8 +13,10 @@ import (
 	"pgregory.net/rapid"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/operator/decide"
+	"lightsplit.dev/lightsplit/internal/operator/simulation"
 	"lightsplit.dev/lightsplit/internal/study/scenario"
 	"lightsplit.dev/lightsplit/planner/model"
 	"lightsplit.dev/lightsplit/planner/rollout"
@@ -24,8 +26,10 @@ import (
 // operator plays the passes of the operator without an API server, one optical write at a time.
 type operator struct {
 	t failer
-	decide.Input
+	simulation.Network
 	random *rand.Rand
+	// writes is the number of optical writes that it may still make.
+	writes int
 	// refusing says that the devices refuse the next lightpath, and refused names the one that they have.
 	refusing bool
 	refused  string
@@ -33,70 +37,37 @@ type operator struct {
 
 func newOperator(t failer, problem model.Problem, seed uint64) *operator {
 	policy := &v1alpha1.SplitPolicySpec{DrainTime: &metav1.Duration{}, Recovery: v1alpha1.Recovery{LightpathsPerStep: 4}}
-	return &operator{t: t, Input: decide.Input{Problem: problem, Policy: policy, Now: time.Unix(1e9, 0)}, random: rand.New(rand.NewPCG(seed, 0))}
+	o := &operator{t: t, random: rand.New(rand.NewPCG(seed, 0))}
+	o.Network = simulation.Network{Input: decide.Input{Problem: problem, Policy: policy, Now: time.Unix(1e9, 0)}, Write: o.write}
+	return o
 }
 
 // work makes passes until the network is at rest, or until it has made that many optical writes.
 func (o *operator) work(writes int) {
+	o.writes = writes
 	for range 500 {
-		decision, step := o.decide()
-		o.publish(decision.Plan, step.Routing)
-		if step.Switches() {
-			writes -= o.rollOut(step.Target, writes)
+		again, err := o.Pass(context.Background())
+		if err != nil {
+			o.t.Fatalf("taking a step: %v", err)
 		}
-		if writes == 0 || decision.Wake.IsZero() && step.Stage == nil {
+		o.check()
+		if o.writes == 0 || !again && o.Step.Wake.IsZero() {
 			return
 		}
-		if decision.Wake.After(o.Now) {
-			o.Now = decision.Wake
+		if !again {
+			o.Now = o.Step.Wake
 		}
 	}
 	o.t.Fatalf("the network never comes to rest")
 }
 
-func (o *operator) decide() (decide.Decision, decide.Step) {
-	var feedback decide.Feedback
-	o.Failure, o.Unconfirmed = nil, slices.ContainsFunc(o.Problem.Present, func(lp model.Lightpath) bool { return lp.Name == o.refused })
-	if o.Unconfirmed {
-		o.Failure = &decide.Failure{Lightpaths: []string{o.refused}, Refused: true, Isolated: true}
-		feedback.Unlit = map[string]bool{o.refused: true}
-	} else {
-		o.refused = ""
-	}
-	decision, err := decide.Next(context.Background(), o.Input)
-	if err != nil {
-		o.t.Fatalf("deciding: %v", err)
-	}
-	decision, step, err := decide.NextStep(context.Background(), o.Input, decision, feedback)
-	if err != nil {
-		o.t.Fatalf("staging: %v", err)
-	}
-	o.Memory, o.Last = decision.Memory, decision.Plan
-	return decision, step
-}
-
-func (o *operator) publish(plan *model.Plan, routing decide.Routing) {
-	o.Problem.Demands = slices.Clone(o.Problem.Demands)
-	for i := range o.Problem.Demands {
-		if demand := &o.Problem.Demands[i]; routing != nil {
-			demand.Present = routing[i]
-		} else {
-			demand.Present = service(plan, demand.Name).Routes
-		}
-	}
-	o.check()
-}
-
-// rollOut makes at most that many writes of the first round toward a target, and returns how many.
-func (o *operator) rollOut(target []model.Lightpath, most int) (writes int) {
-	rounds, err := rollout.Stages(o.Problem, target)
+// write makes the writes of a change's first round in a random order, as far as it may.
+func (o *operator) write(change *decide.Change) bool {
+	rounds, err := rollout.Stages(o.Problem, change.Target)
 	if err != nil {
 		o.t.Fatalf("ordering the writes: %v", err)
 	}
-	if len(rounds) == 0 {
-		return 0
-	}
-	for moves := rounds[0]; len(moves) > 0 && writes < most; writes++ {
+	for moves := rounds[0]; len(moves) > 0 && o.writes > 0; o.writes-- {
 		i := o.random.IntN(len(moves))
 		move := &moves[i]
 		if len(move.Remove) > 0 {
@@ -112,7 +83,13 @@ func (o *operator) rollOut(target []model.Lightpath, most int) (writes int) {
 		}
 		o.check()
 	}
-	return writes
+	if !plans.Names(o.Problem.Present)[o.refused] {
+		o.refused, o.Devices = "", decide.Devices{}
+		return true
+	}
+	o.Devices.Outstanding = map[string]decide.Wait{o.refused: decide.Lighting}
+	o.Devices.Failure = &decide.Failure{Lightpaths: []string{o.refused}, Refused: true, Isolated: true}
+	return true
 }
 
 // check fails if anything is booked twice, a route crosses a dark lightpath, or a baseline lacks a route.
@@ -189,7 +166,7 @@ func TestDisturbedChangesEndAtTheBaseline(t *testing.T) {
 
 var sixNodeRuns = flag.Int("six-node-runs", 2, "how often to disturb the six-node network, at about a second each")
 
-// Few of the six-node network's cuts can be drained alone, so its changes depend most on each other.
+// Few of the six-node network's splits can be drained alone, so its changes depend most on each other.
 func TestDisturbedChangesOfSixNodesEndAtTheBaseline(t *testing.T) {
 	problem, _ := verify.Screen(hitless(scenario.Problem(scenario.SixNode("six"), 0)))
 	for seed := range *sixNodeRuns {

@@ -42,6 +42,12 @@ type OpticalNetworkStatus struct {
 
 // Memory is what the operator remembers about a network from one decision to the next.
 type Memory struct {
+	// State is what the network is doing: Steady, Splitting, Holding, Recovering, AwaitingApproval,
+	// BackingOff, Suspended or NoPolicy.
+	// +kubebuilder:validation:MaxLength=32
+	// +optional
+	State string `json:"state,omitempty"`
+
 	// Basis is a digest of all that the last decision rested on, except the spikes.
 	// +kubebuilder:validation:MaxLength=64
 	// +optional

@@ -617,6 +617,12 @@ spec:
                     format: byte
                     maxLength: 600000
                     type: string
+                  state:
+                    description: |-
+                      State is what the network is doing: Steady, Splitting, Holding, Recovering, AwaitingApproval,
+                      BackingOff, Suspended or NoPolicy.
+                    maxLength: 32
+                    type: string
                   target:
                     description: Target is the plan that is being carried out, compressed.
                     format: byte

@@ -21,7 +21,7 @@ type Follower interface {
 // moveInWaves is moveAll with the routes kept close: they leave a new lightpath before it goes, and
 // follow the parents a few at a time.
 func (m *mover) moveInWaves(ctx context.Context, c *cluster.Client, moves []rollout.Move) (done bool, err error) {
-	if m.routes == nil {
+	if !m.change.MovesRoutes() {
 		return m.moveAll(ctx, c, moves)
 	}
 	done = true
@@ -58,8 +58,10 @@ func wavesOf(moves []rollout.Move) [][]rollout.Move {
 
 func newLightpathsGoing(moves []rollout.Move) (names []string) {
 	for _, move := range moves {
-		if move.Parent == "" {
-			names = append(names, sortedNames(move.Remove)...)
+		for _, lp := range move.Remove {
+			if lp.Parent == "" {
+				names = append(names, lp.Name)
+			}
 		}
 	}
 	return names

@@ -8,12 +8,12 @@ import (
 	"sync/atomic"
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-	"k8s.io/apimachinery/pkg/types"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/controllers/internal/cluster"
 	"lightsplit.dev/lightsplit/controllers/internal/metrics"
+	"lightsplit.dev/lightsplit/controllers/internal/observe"
 	"lightsplit.dev/lightsplit/internal/operator/condition"
 	"lightsplit.dev/lightsplit/internal/operator/decide"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
@@ -23,13 +23,11 @@ import (
 
 // mover turns moves into writes.
 type mover struct {
-	key       types.NamespacedName
-	network   *v1alpha1.OpticalNetwork
+	seen      *observe.Observation
 	lit       *litSet
 	overtaken func() bool
 	routes    Follower
-	drained   bool
-	failed    map[string]bool
+	change    *decide.Change
 }
 
 // moveAll makes moves side by side, and reports whether all are done.
@@ -56,7 +54,7 @@ func (m *mover) move(ctx context.Context, writer client.Client, move rollout.Mov
 		return false, cluster.ErrStale // A new Lightpath may want these slots, or the policy may forbid the move.
 	}
 	if m.interrupts(move) {
-		metrics.Network(m.key).CountInterruption()
+		metrics.Network(m.seen.Key).CountInterruption()
 	}
 	for _, group := range m.removals(move) {
 		gone, err := m.removeAll(ctx, writer, group)
@@ -101,9 +99,9 @@ func (m *mover) removeAll(ctx context.Context, writer client.Client, objects []*
 // interrupts reports whether a move begins to take a parent's traffic down, rather than waiting for
 // an earlier one. What has failed has no traffic, and a restoration only adds.
 func (m *mover) interrupts(move rollout.Move) bool {
-	works := func(lp model.Lightpath) bool { return !m.failed[lp.Name] }
-	carries := slices.ContainsFunc(move.Remove, works) || len(move.Remove) == 0 && !m.failed[move.Parent] && !move.Light[0].Restoration
-	return carries && !m.drained && move.Parent != "" && !slices.ContainsFunc(move.Remove, func(lp model.Lightpath) bool {
+	works := func(lp model.Lightpath) bool { return !m.seen.Failed[lp.Name] }
+	carries := slices.ContainsFunc(move.Remove, works) || len(move.Remove) == 0 && !m.seen.Failed[move.Parent] && !move.Light[0].Restoration
+	return carries && !m.change.Drained && move.Parent != "" && !slices.ContainsFunc(move.Remove, func(lp model.Lightpath) bool {
 		return !m.lit.get(lp.Name).DeletionTimestamp.IsZero()
 	})
 }
@@ -131,8 +129,8 @@ func (m *mover) remove(ctx context.Context, writer client.Client, object *v1alph
 
 func (m *mover) light(ctx context.Context, writer client.Client, lp model.Lightpath) error {
 	object := &v1alpha1.PostSplitLightpath{
-		ObjectMeta: metav1.ObjectMeta{Namespace: m.key.Namespace, Name: lp.Name, OwnerReferences: []metav1.OwnerReference{ownerReference(m.network)}},
-		Spec:       snapshot.PostSplitSpec(m.network, lp),
+		ObjectMeta: metav1.ObjectMeta{Namespace: m.seen.Key.Namespace, Name: lp.Name, OwnerReferences: []metav1.OwnerReference{ownerReference(m.seen.Devices.Network)}},
+		Spec:       snapshot.PostSplitSpec(m.seen.Devices.Network, lp),
 	}
 	err := writer.Create(ctx, object)
 	switch {

@@ -14,6 +14,8 @@ import (
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/operator/condition"
 	"lightsplit.dev/lightsplit/internal/operator/decide"
+	"lightsplit.dev/lightsplit/internal/operator/snapshot"
+	"lightsplit.dev/lightsplit/planner/model"
 )
 
 // Progress says how far the devices have come with a PostSplitLightpath.
@@ -34,6 +36,8 @@ const (
 type State struct {
 	// Lit is sorted by name.
 	Lit []*v1alpha1.PostSplitLightpath
+	// Network is nil if it has gone.
+	Network *v1alpha1.OpticalNetwork
 	// Policy is the spec of the policy in force, or nil.
 	Policy *v1alpha1.SplitPolicySpec
 	Now    time.Time
@@ -76,13 +80,52 @@ func (s State) IsImmediate() bool {
 	return s.Policy != nil && s.Policy.Actuation != v1alpha1.ActuationExternal
 }
 
-// Carrying returns the lightpaths that carry traffic. With no agent to darken it, one that is being
-// deleted does so until it is gone.
-func (s State) Carrying() []*v1alpha1.PostSplitLightpath {
-	if s.IsImmediate() {
-		return s.Lit
+// Summary returns what a step has to know of the devices.
+func (s State) Summary() decide.Devices {
+	waits := map[string]decide.Wait{}
+	for _, object := range s.Outstanding() {
+		switch {
+		case object.DeletionTimestamp.IsZero():
+			waits[object.Name] = decide.Lighting
+		case s.IsImmediate():
+			waits[object.Name] = decide.Lingering
+		default:
+			waits[object.Name] = decide.Darkening
+		}
 	}
-	return s.That(Confirmed)
+	return decide.Devices{Outstanding: waits, Outdated: s.Outdated(), Failure: s.failure()}
+}
+
+// Models returns the lightpaths as the planner knows them, and the names of those that are being deleted.
+func (s State) Models() (present []model.Lightpath, leaving []string) {
+	for _, object := range s.Lit {
+		present = append(present, snapshot.PostSplit(object))
+		if !object.DeletionTimestamp.IsZero() {
+			leaving = append(leaving, object.Name)
+		}
+	}
+	return present, leaving
+}
+
+// Outdated names the lightpaths that were set up for another grid or direction than the network has.
+func (s State) Outdated() map[string]bool {
+	if s.Network == nil {
+		return nil
+	}
+	if warning := snapshot.CheckGrid(&s.Network.Spec); warning != nil && warning.Impossible {
+		return nil // A typo must not move what works.
+	}
+	names := map[string]bool{}
+	for _, object := range s.Lit {
+		have, want := object.Spec, snapshot.PostSplitSpec(s.Network, snapshot.PostSplit(object))
+		moved := have.LowerFrequencyMHz != want.LowerFrequencyMHz || have.UpperFrequencyMHz != want.UpperFrequencyMHz
+		turned := (have.Direction == v1alpha1.DirectionBidirectional) != (want.Direction == v1alpha1.DirectionBidirectional)
+		// One without frequencies was written by hand, and follows the network.
+		if have.UpperFrequencyMHz != 0 && (moved || turned) {
+			names[object.Name] = true
+		}
+	}
+	return names
 }
 
 // WaitFor says what the operator waits for on a lightpath that is not confirmed.
@@ -155,8 +198,8 @@ func (s State) NextDeadline() (next time.Time) {
 	return next
 }
 
-// Failure returns what the agent has not lit, or nil.
-func (s State) Failure() *decide.Failure {
+// failure returns what the agent has not lit, or nil.
+func (s State) failure() *decide.Failure {
 	failure := &decide.Failure{}
 	failed := s.That(Refused)
 	switch late := s.That(TimedOut); {

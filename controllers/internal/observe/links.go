@@ -78,8 +78,8 @@ func IsCut(before, after *v1alpha1.OpticalNetwork) bool {
 	return slices.ContainsFunc(snapshot.LinksDown(after), func(link snapshot.LinkID) bool { return !slices.Contains(known, link) })
 }
 
-// isBlindTo reports whether a link that has been repaired may be down again, unseen.
-func (l Links) isBlindTo(outages []v1alpha1.Outage) bool {
+// lacksSamplesOf reports whether a link that has been repaired may be down again, unseen.
+func (l Links) lacksSamplesOf(outages []v1alpha1.Outage) bool {
 	return l.Report != nil && slices.ContainsFunc(outages, func(outage v1alpha1.Outage) bool {
 		link := snapshot.IDOf(outage.Name, outage.Nodes)
 		return outage.Repaired != nil && (l.Report.Unseen[link] || l.Report.Health == telemetry.QueryFailed)

@@ -39,7 +39,7 @@ func New(key types.NamespacedName, snap *snapshot.Snapshot, traffic *Traffic, no
 	for i := range lit {
 		lit[i] = &snap.PostSplit[i]
 	}
-	o.Devices = devices.State{Policy: o.Policy, Now: now}.With(slices.Values(lit))
+	o.Devices = devices.State{Network: snap.Network, Policy: o.Policy, Now: now}.With(slices.Values(lit))
 	if snap.Network != nil {
 		o.Problem, o.Faults = snap.Problem(traffic.feed(decide.Offer(o.Policy, now)))
 		o.Failed = failedIn(o.Problem)
@@ -64,20 +64,24 @@ func (o *Observation) FatalFault() *model.Fault {
 	return nil
 }
 
-// IsBlind reports whether nothing may be undone, for want of samples.
-func (o *Observation) IsBlind() bool {
-	return o.Traffic.IsBlind() || o.Links.isBlindTo(o.Snapshot.Network.Status.Memory.Outages)
+// Input returns what there is to decide on, with the memory that status holds.
+func (o *Observation) Input() decide.Input {
+	status := &o.Snapshot.Network.Status
+	return decide.Input{
+		Problem: o.Problem, Policy: o.Policy, Devices: o.Devices.Summary(), Acknowledged: status.AcknowledgedStage, Now: o.Now,
+		LacksSamples: o.Traffic.lacksSamples() || o.Links.lacksSamplesOf(status.Memory.Outages),
+		Memory:       decide.Recall(o.Snapshot), Last: decide.Reported(o.Snapshot, o.Problem), Compare: true,
+	}
 }
 
-// Plannable returns the problem without the PostSplitLightpaths that failed before they were confirmed.
-// No device can confirm them, so a plan that kept one would wait for the time-out.
-func (o *Observation) Plannable() model.Problem {
-	problem, hopeless := o.Problem, map[string]bool{}
-	for _, object := range o.Devices.Outstanding() {
-		hopeless[object.Name] = o.Failed[object.Name]
-	}
-	problem.Present = slices.DeleteFunc(slices.Clone(problem.Present), func(lp model.Lightpath) bool { return hopeless[lp.Name] })
-	return problem
+// After returns the observation as the operator's own writes have left it: with other PostSplitLightpaths, and
+// the routes of a problem.
+func (o *Observation) After(written model.Problem, state devices.State) *Observation {
+	after := *o
+	after.Problem, after.Devices, after.Now = written, state, state.Now
+	after.Problem.Present, _ = state.Models()
+	after.Failed = failedIn(after.Problem)
+	return &after
 }
 
 // NextChange returns when a schedule or a poll can next change the problem, or zero.
@@ -89,12 +93,14 @@ func (o *Observation) NextChange() time.Time {
 	return next
 }
 
-// BaselineOn returns the problem of the Lightpaths alone, on a network that has gone. If that is
-// nil or wrong, so that the links are unknown, the problem is empty.
-func (o *Observation) BaselineOn(network *v1alpha1.OpticalNetwork) model.Problem {
+// Dismantling returns the observation of a network that has gone, given its last object. Its problem has
+// the Lightpaths alone, or is empty if the object is nil or wrong, so that the links are unknown.
+func (o *Observation) Dismantling(network *v1alpha1.OpticalNetwork) *Observation {
 	rest := New(o.Key, &snapshot.Snapshot{Network: network, Lightpaths: o.Snapshot.Lightpaths}, nil, o.Now)
 	if rest.FatalFault() != nil {
-		return model.Problem{}
+		rest.Problem = model.Problem{}
 	}
-	return rest.Problem
+	rest.Devices = o.Devices
+	rest.Devices.Network = network
+	return rest
 }

@@ -55,8 +55,8 @@ func unhealthySince(network *v1alpha1.OpticalNetwork, now time.Time) time.Time {
 // Rate returns what telemetry asks for a demand, as its status should have it.
 func (t *Traffic) Rate(demand *v1alpha1.TrafficDemand) *v1alpha1.Gbps { return t.meter.Rate(demand) }
 
-// IsBlind reports whether low rates may only be a lack of measurements. The traffic may be nil.
-func (t *Traffic) IsBlind() bool { return t != nil && t.Blind }
+// lacksSamples reports whether low rates may only be a lack of measurements. The traffic may be nil.
+func (t *Traffic) lacksSamples() bool { return t != nil && t.LacksSamples }
 
 // feed lets an offer see the measured rates in place of those in status. The traffic may be nil.
 func (t *Traffic) feed(offer snapshot.Offer) snapshot.Offer {

@@ -55,7 +55,7 @@ func describeRates(v *view, demand *v1alpha1.TrafficDemand) {
 
 // describeService fills in how the demand at an index of the problem is served.
 func describeService(v *view, object *v1alpha1.TrafficDemand, at int) condition.Verdict {
-	demand, service, status := v.Problem.Demands[at], v.inForce.Demands[at], &object.Status
+	demand, service, status := v.Problem.Demands[at], v.InForce.Demands[at], &object.Status
 	status.OfferedGbps, status.ServedGbps = snapshot.Gbps(demand.Offered()), snapshot.Gbps(service.Served)
 	listed, unlisted := listable(object, service.Routes)
 	status.Routes, status.UnlistedGbps = snapshot.Routes(listed), snapshot.Gbps(unlisted)
@@ -75,9 +75,9 @@ func describeService(v *view, object *v1alpha1.TrafficDemand, at int) condition.
 	condition.Set(object, v1alpha1.ConditionServed, service.Served == demand.Offered(), served.Reason, served.Message)
 
 	switch {
-	case v.Step.Stage != nil && unlisted == 0 && !reflect.DeepEqual(service.Routes, v.Plan.Demands[at].Routes):
+	case v.Stage != nil && unlisted == 0 && !reflect.DeepEqual(service.Routes, v.Plan.Demands[at].Routes):
 		return condition.Reconciling(v1alpha1.ReasonAwaitingStages, "its routes are about to change: "+waitOf(v, at))
-	case v.Step.Stage == nil && v.Unfinished && !reflect.DeepEqual(service.Routes, v.Plan.Demands[at].Routes):
+	case v.Stage == nil && v.Unfinished && !reflect.DeepEqual(service.Routes, v.Plan.Demands[at].Routes):
 		return condition.Reconciling(v1alpha1.ReasonAwaitingDevices, "its routes are about to change: "+waitOf(v, at))
 	case unlisted > 0:
 		return condition.Stalled(v1alpha1.ReasonRoutesUnlisted, fmt.Sprintf(
@@ -90,10 +90,10 @@ func describeService(v *view, object *v1alpha1.TrafficDemand, at int) condition.
 func whyShort(v *view, at int) string {
 	shortfall, staysShort := v.shortfalls[v.Problem.Demands[at].Name]
 	switch {
-	case v.Unfinished && v.inForce.Demands[at].Served < v.Plan.Demands[at].Served:
+	case v.Unfinished && v.InForce.Demands[at].Served < v.Plan.Demands[at].Served:
 		return waitOf(v, at)
-	case v.Step.Withheld != "":
-		return v.Step.Withheld
+	case v.Withheld != "":
+		return v.Withheld
 	case !staysShort:
 		return "a PostSplitLightpath cannot stay, and " + v.Reason
 	case v.Unsolved != nil:
@@ -108,7 +108,7 @@ func whyShort(v *view, at int) string {
 
 // waitOf says what the planned routes of the demand at an index of the problem wait for.
 func waitOf(v *view, at int) string {
-	if v.Step.Stage != nil {
+	if v.Stage != nil {
 		// Naming the stage would write every demand for each.
 		return "the change runs in stages, which the network's Ready counts"
 	}

@@ -16,14 +16,14 @@ import (
 )
 
 func postSplitUpdates(v *view) (updates []update) {
-	wrong := verdictsOf(v.unkeepable, model.OfPostSplit)
-	for _, object := range v.After.Lit {
+	wrong := verdictsOf(v.Unkeepable, model.OfPostSplit)
+	for _, object := range v.Devices.Lit {
 		if !object.DeletionTimestamp.IsZero() {
 			continue
 		}
 		updates = append(updates, revise(object, func(object *v1alpha1.PostSplitLightpath) {
-			progress := describeProgress(v.After, object)
-			if v.Failed[object.Name] && v.After.ProgressOf(object) == devices.Confirmed {
+			progress := describeProgress(v.Devices, object)
+			if v.Failed[object.Name] && v.Devices.ProgressOf(object) == devices.Confirmed {
 				progress = condition.Ready(v1alpha1.ReasonLinkDown, carriesNothing)
 			}
 			cmp.Or(wrong[object.Name], progress).ApplyTo(object)
@@ -67,7 +67,7 @@ func lightpathUpdates(v *view) (updates []update) {
 		quality[lp.Name] = snapshot.SignalQuality(v.topology, lp)
 	}
 	working := map[string]int{}
-	for _, lp := range v.inForce.PostSplit {
+	for _, lp := range v.InForce.PostSplit {
 		if !lp.Restoration || !v.Failed[lp.Name] {
 			working[lp.Parent]++
 		}
@@ -152,5 +152,3 @@ func (s splitStates) shownFor(lp *v1alpha1.Lightpath) v1alpha1.LightpathState {
 	}
 	return s.of(lp.Name)
 }
-
-func (s splitStates) isDark(name string) bool { return s.of(name) != v1alpha1.LightpathLit }

@@ -14,7 +14,7 @@ import (
 )
 
 func describeNetwork(v *view, network *v1alpha1.OpticalNetwork) {
-	sum := v.inForce.Summary
+	sum := v.InForce.Summary
 	sum.FailedLightpaths = countFailed(v)
 	network.Status.Summary, network.Status.BaselineOverflowGbps = new(snapshot.Summary(sum)), total(sum.BaselineOverflow)
 	networkVerdict(v).ApplyTo(network)
@@ -23,7 +23,7 @@ func describeNetwork(v *view, network *v1alpha1.OpticalNetwork) {
 	describeLinks(v, network)
 	describeGrid(network)
 
-	switch lit := len(v.After.Lit); {
+	switch lit := len(v.Devices.Lit); {
 	case lit > 0 && isStranded(v, network):
 		condition.Set(network, v1alpha1.ConditionSplit, true, v1alpha1.ReasonUndrainable, fmt.Sprintf(
 			"%d PostSplitLightpaths are not needed, but stay because baseline traffic has no detour while they change: "+
@@ -63,14 +63,14 @@ func describeTraffic(v *view, network *v1alpha1.OpticalNetwork) {
 	explain := func(worst int) string {
 		return fmt.Sprintf("TrafficDemand %q lacks most: %s", v.Problem.Demands[worst].Name, whyShort(v, worst))
 	}
-	if lack, worst := lackOf(v.Problem, v.inForce, offered); lack > 0 {
+	if lack, worst := lackOf(v.Problem, v.InForce, offered); lack > 0 {
 		condition.Set(network, v1alpha1.ConditionServed, false, v1alpha1.ReasonPartlyServed,
-			fmt.Sprintf("%.12g of %.12g Gb/s have no route; %s", total(lack), total(v.inForce.Summary.Offered), explain(worst)))
+			fmt.Sprintf("%.12g of %.12g Gb/s have no route; %s", total(lack), total(v.InForce.Summary.Offered), explain(worst)))
 	} else {
 		condition.Set(network, v1alpha1.ConditionServed, true, v1alpha1.ReasonAllServed, "all offered traffic has a route")
 	}
 
-	lack, worst := lackOf(v.Problem, v.inForce, baseline)
+	lack, worst := lackOf(v.Problem, v.InForce, baseline)
 	network.Status.UnservedBaselineGbps = total(lack)
 	if lack == 0 {
 		condition.Set(network, v1alpha1.ConditionBaselineServed, true, v1alpha1.ReasonBaselineServed, "all baseline traffic has a route")
@@ -109,18 +109,18 @@ func describeGrid(network *v1alpha1.OpticalNetwork) {
 
 // networkVerdict gives the gravest thing that there is to say.
 func networkVerdict(v *view) condition.Verdict {
-	switch held, outstanding := v.After.That(devices.Stuck), v.After.Outstanding(); {
-	case len(v.unkeepable) > 0:
-		return condition.Stalled(string(v.unkeepable[0].Cause), fmt.Sprintf("%v; it cannot be mended, since %s", v.unkeepable[0], v.Reason))
+	switch held, outstanding := v.Devices.That(devices.Stuck), v.Devices.Outstanding(); {
+	case len(v.Unkeepable) > 0:
+		return condition.Stalled(string(v.Unkeepable[0].Cause), fmt.Sprintf("%v; it cannot be mended, since %s", v.Unkeepable[0], v.Reason))
 	case len(held) > 0:
 		return condition.Stalled(v1alpha1.ReasonActuationTimedOut, fmt.Sprintf("%s; that has taken over %s, so mend whatever set them",
 			devices.WaitFor(held[0]), decide.ActuationTimeout(v.Policy)))
 	case v.unwritten != nil:
 		return *v.unwritten
-	case v.Step.Withheld != "":
-		return condition.Stalled(v1alpha1.ReasonUndrainable, v.Step.Withheld)
-	case v.Step.Stage != nil:
-		return cmp.Or(unlistedVerdict(v), stageVerdict(v.Policy, v.Outcome, outstanding))
+	case v.Withheld != "":
+		return condition.Stalled(v1alpha1.ReasonUndrainable, v.Withheld)
+	case v.Stage != nil:
+		return cmp.Or(unlistedVerdict(v), stageVerdict(v.Policy, v.Step, outstanding))
 	case v.Unfinished && len(outstanding) > 0:
 		return condition.Reconciling(v1alpha1.ReasonAwaitingDevices, fmt.Sprintf("%s (%d outstanding in all)", devices.WaitFor(outstanding[0]), len(outstanding)))
 	case v.Unfinished:
@@ -133,8 +133,8 @@ func networkVerdict(v *view) condition.Verdict {
 		return condition.Stalled(v1alpha1.ReasonActuationRefused, v.Reason)
 	case v.State == decide.BackingOff:
 		return condition.Stalled(v1alpha1.ReasonActuationTimedOut, v.Reason)
-	case v.State == decide.NoPolicy && len(v.After.Lit) > 0:
-		return condition.Ready(v1alpha1.ReasonNoPolicy, fmt.Sprintf("%s; %d PostSplitLightpaths stay lit until there is one", v.Reason, len(v.After.Lit)))
+	case v.State == decide.NoPolicy && len(v.Devices.Lit) > 0:
+		return condition.Ready(v1alpha1.ReasonNoPolicy, fmt.Sprintf("%s; %d PostSplitLightpaths stay lit until there is one", v.Reason, len(v.Devices.Lit)))
 	case v.State == decide.Steady:
 		return condition.Ready(v1alpha1.ReasonSettled, v.Reason)
 	}
@@ -144,6 +144,6 @@ func networkVerdict(v *view) condition.Verdict {
 // isStranded reports whether a hitless recovery has ended although the Lightpaths alone would carry all traffic.
 func isStranded(v *view, network *v1alpha1.OpticalNetwork) bool {
 	spiking := slices.ContainsFunc(v.Problem.Demands, func(d model.Demand) bool { return d.Spike > 0 })
-	needed := spiking || v.inForce.Summary.BaselineOverflow > 0 || len(network.Status.Memory.Outages) > 0 || len(v.Problem.SetAside) > 0
+	needed := spiking || v.InForce.Summary.BaselineOverflow > 0 || len(network.Status.Memory.Outages) > 0 || len(v.Problem.SetAside) > 0
 	return v.Problem.Policy.Transition == model.Hitless && v.State == decide.Steady && !v.Unfinished && !needed
 }

@@ -19,6 +19,7 @@ import (
 	"lightsplit.dev/lightsplit/controllers/internal/metrics"
 	"lightsplit.dev/lightsplit/controllers/internal/observe"
 	"lightsplit.dev/lightsplit/internal/operator/condition"
+	"lightsplit.dev/lightsplit/internal/operator/decide"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 	"lightsplit.dev/lightsplit/planner/model"
 	"lightsplit.dev/lightsplit/planner/rollout"
@@ -96,42 +97,39 @@ func (s *Status) RecordLinks(ctx context.Context, down []v1alpha1.LinkReference)
 }
 
 // Commit records the target before the first step, so that whoever comes next finishes the same plan.
-func (s *Status) Commit(ctx context.Context, seen *observe.Observation, outcome Outcome) error {
-	memory, err := outcome.Memory.ForNetwork()
+func (s *Status) Commit(ctx context.Context, seen *observe.Observation, step decide.Step) error {
+	memory, err := step.Memory.ForNetwork()
 	if err != nil {
 		return err
 	}
 	return s.reviseNetwork(ctx, func(network *v1alpha1.OpticalNetwork) {
-		network.Status.Memory, network.Status.Stage = memory, stageStatus(outcome.Step.Stage)
+		network.Status.Memory, network.Status.Stage = memory, stageStatus(step.Stage)
 		switch {
 		case seen.Devices.Unconfirmed() || s.showsFailure():
-		case outcome.Step.Stage != nil:
-			stageVerdict(seen.Policy, outcome, nil).ApplyTo(network)
+		case step.Stage != nil:
+			stageVerdict(seen.Policy, step, nil).ApplyTo(network)
 		default:
-			condition.Reconciling(string(outcome.State), outcome.Reason).ApplyTo(network)
+			condition.Reconciling(string(step.State), step.Reason).ApplyTo(network)
 		}
 	})
 }
 
 // Report writes every status that has changed, the network's last. That one is not Ready if changed
 // then says that further changes have come.
-func (s *Status) Report(ctx context.Context, seen *observe.Observation, outcome Outcome, changed func() bool) error {
-	memory, err := outcome.Memory.ForNetwork()
+func (s *Status) Report(ctx context.Context, seen *observe.Observation, step decide.Step, changed func() bool) error {
+	memory, err := step.Memory.ForNetwork()
 	if err != nil {
-		outcome.Unsolved, outcome.Pending = err, nil
+		step.Unsolved, step.Pending = err, nil
 	}
-	v, err := newView(ctx, seen, outcome)
-	if err != nil {
-		return s.Failed(ctx, err)
-	}
+	v := newView(seen, step)
 	membersErr := s.writeMembers(ctx, v, memory)
 	if membersErr != nil && !cluster.IsStale(membersErr) {
 		v.unwritten = new(s.noteFailure(membersErr))
 	}
 	v.overtaken = membersErr != nil || changed()
-	metrics.Network(seen.Key).RecordLit(len(outcome.After.Lit))
+	metrics.Network(seen.Key).RecordLit(len(seen.Devices.Lit))
 	err = s.reviseNetwork(ctx, func(network *v1alpha1.OpticalNetwork) {
-		network.Status.Memory, network.Status.Stage = memory, stageStatus(outcome.Step.Stage)
+		network.Status.Memory, network.Status.Stage = memory, stageStatus(step.Stage)
 		describeNetwork(v, network)
 	})
 	switch {
@@ -157,8 +155,8 @@ func (s *Status) writeMembers(ctx context.Context, v *view, memory v1alpha1.Memo
 	}
 	err := s.reviseNetwork(ctx, func(network *v1alpha1.OpticalNetwork) {
 		memory.Digest = network.Status.Memory.Digest // It belongs with the routes.
-		network.Status.Memory, network.Status.Stage = memory, stageStatus(v.Step.Stage)
-		if v.Step.Stage != nil && !s.showsFailure() {
+		network.Status.Memory, network.Status.Stage = memory, stageStatus(v.Stage)
+		if v.Stage != nil && !s.showsFailure() {
 			networkVerdict(v).ApplyTo(network)
 		}
 	})

@@ -3,28 +3,28 @@ package decide
 import (
 	"context"
 	"fmt"
-	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
 // approver decides in Manual mode.
 type approver struct{ *decider }
 
-func (a approver) decide(ctx context.Context) (Decision, error) {
+func (a approver) decide(ctx context.Context) (Step, error) {
 	present, err := a.plans.present(ctx)
 	if err != nil {
-		return Decision{}, err
+		return Step{}, err
 	}
 	// What collides with the user's own objects or carries nothing cannot wait for approval.
 	if a.plans.changes(present) {
 		return a.becomeRepairing(present), nil
 	}
 	if err := a.refreshSplit(ctx); err != nil {
-		return Decision{}, err
+		return Step{}, err
 	}
 	if err := a.refreshRecovery(ctx, present); err != nil {
-		return Decision{}, err
+		return Step{}, err
 	}
 	pending := a.Memory.pending
 	switch {
@@ -37,11 +37,11 @@ func (a approver) decide(ctx context.Context) (Decision, error) {
 	}
 	plan, err := a.plans.evaluate(ctx, pending.PostSplit)
 	if err != nil {
-		return Decision{}, err
+		return Step{}, err
 	}
-	decision := a.becomeSplitting(plan)
-	decision.Reason = fmt.Sprintf("plan %s is approved: %s", a.Policy.ApprovedPlan, decision.Reason)
-	return decision, nil
+	step := a.becomeSplitting(plan)
+	step.Reason = fmt.Sprintf("plan %s is approved: %s", a.Policy.ApprovedPlan, step.Reason)
+	return step, nil
 }
 
 // refreshSplit keeps the pending plan while the demands stay within their dead bands.
@@ -54,7 +54,7 @@ func (a approver) refreshSplit(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	a.Memory.withdraw()
+	a.Memory.pending = nil
 	if a.plans.changes(plan) {
 		a.Memory.proposeSplit(plan)
 		a.Memory.levels.recentre(a.Problem)
@@ -76,8 +76,8 @@ func (a approver) adoptApproved(ctx context.Context) {
 
 // refreshRecovery proposes all that can be undone, if that is due and nothing else is pending.
 func (a approver) refreshRecovery(ctx context.Context, present *model.Plan) error {
-	if a.Memory.proposesRecovery() && sameLightpaths(a.Memory.pending.PostSplit, a.Problem.Present) {
-		a.Memory.withdraw()
+	if a.Memory.proposesRecovery() && plans.SameLightpaths(a.Memory.pending.PostSplit, a.Problem.Present) {
+		a.Memory.pending = nil
 	}
 	a.suspectFall(present)
 	if a.Memory.pending != nil || !a.mayRecover() {
@@ -88,39 +88,38 @@ func (a approver) refreshRecovery(ctx context.Context, present *model.Plan) erro
 	case err != nil:
 		return err
 	case a.plans.changes(plan):
-		a.Memory.proposeRecovery(plan)
+		a.Memory.pending = &Goal{PostSplit: plan.PostSplit, Summary: plan.Summary, Recovery: true}
 		a.plans.know(plan)
 	default:
-		a.Memory.recovery.finish()
+		a.Memory.recovery = recovery{}
 	}
 	return nil
 }
 
 // recoverTowards paces an approved recovery.
-func (a approver) recoverTowards(ctx context.Context, present *model.Plan, goal []model.Lightpath) (Decision, error) {
+func (a approver) recoverTowards(ctx context.Context, present *model.Plan, goal []model.Lightpath) (Step, error) {
 	if a.Now.Before(a.nextStep()) {
 		return a.wait(present), nil
 	}
 	plan, err := a.plans.release(ctx, present, a.Memory.levels, a.perStep)
 	if err != nil {
-		return Decision{}, err
+		return Step{}, err
 	}
 	// A step must not undo what the approved plan keeps. If the planner finds no such step, the rest
 	// goes at once.
-	lit := names(plan.PostSplit)
-	if !a.plans.changes(plan) || slices.ContainsFunc(goal, func(lp model.Lightpath) bool { return !lit[lp.Name] }) {
+	if !a.plans.changes(plan) || len(plans.Without(goal, plan.PostSplit)) > 0 {
 		plan, err = a.plans.evaluate(ctx, goal)
 		if err != nil {
-			return Decision{}, err
+			return Step{}, err
 		}
 	}
-	if servesLess(plan, present) {
-		a.Memory.withdraw()
+	if plans.ServesLess(plan, present) {
+		a.Memory.pending = nil
 		a.Memory.recovery.pause(a.Now)
 		return a.wait(present), nil
 	}
-	if sameLightpaths(plan.PostSplit, goal) {
-		a.Memory.withdraw()
+	if plans.SameLightpaths(plan.PostSplit, goal) {
+		a.Memory.pending = nil
 	}
 	return a.becomeRecovering(plan), nil
 }

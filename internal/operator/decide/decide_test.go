@@ -10,6 +10,7 @@ import (
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/operator/decide"
+	"lightsplit.dev/lightsplit/internal/operator/simulation"
 	"lightsplit.dev/lightsplit/internal/study/scenario"
 	"lightsplit.dev/lightsplit/planner/model"
 )
@@ -17,24 +18,23 @@ import (
 // run plays decisions on a simulated clock, and puts each into force at once.
 type run struct {
 	t *testing.T
-	decide.Input
-	decision decide.Decision
+	simulation.Network
 	// changes counts the decisions that changed something optical.
 	changes int
 }
 
 func newRun(t *testing.T, problem model.Problem) *run {
 	problem.Policy.MinGain = 0.02
-	return &run{t: t, Input: decide.Input{Problem: problem, Now: time.Unix(1e9, 0), Policy: &v1alpha1.SplitPolicySpec{
+	return &run{t: t, Network: simulation.Network{Input: decide.Input{Problem: problem, Now: time.Unix(1e9, 0), Policy: &v1alpha1.SplitPolicySpec{
 		DeadBandPercent: new(v1alpha1.Percent(3)),
 		Recovery: v1alpha1.Recovery{
 			Hold: &metav1.Duration{Duration: 10 * time.Minute}, Interval: &metav1.Duration{Duration: time.Minute}, LightpathsPerStep: 1,
 		},
-	}}}
+	}}}}
 }
 
 // lines returns separate lines of three nodes, each with a demand of 50 Gb/s on a lightpath "a", "b"
-// and so on, which carries 100 Gb/s, or 200 once it is cut.
+// and so on, which carries 100 Gb/s, or 200 once it is split.
 func lines(n int) (problem model.Problem) {
 	problem.Network = model.Network{Name: "net", Slots: 4, Modulations: model.DefaultModulations()}
 	for i := range n {
@@ -55,19 +55,23 @@ func lines(n int) (problem model.Problem) {
 	return problem
 }
 
+// decide takes steps until there is nothing more to do at this instant.
 func (r *run) decide() {
 	r.t.Helper()
-	decision, err := decide.Next(r.t.Context(), r.Input)
+	before := r.Last
+	err := r.Settle(r.t.Context(), func() {
+		sum := r.Step.Plan.Summary
+		if r.Step.Change != nil {
+			r.changes++
+			if r.Step.State == decide.Recovering && before.Summary.Offered == sum.Offered && sum.Served < before.Summary.Served {
+				r.t.Fatalf("recovery dropped traffic: %+v after %+v", sum, before.Summary)
+			}
+		}
+		before = r.Last
+	})
 	if err != nil {
 		r.t.Fatal(err)
 	}
-	if decide.Hash("", decision.Plan) != decide.Hash("", &model.Plan{PostSplit: r.Problem.Present}) {
-		r.changes++
-		if decision.State == decide.Recovering && r.Last.Summary.Offered == decision.Plan.Summary.Offered && decision.Plan.Summary.Served < r.Last.Summary.Served {
-			r.t.Fatalf("recovery dropped traffic: %+v after %+v", decision.Plan.Summary, r.Last.Summary)
-		}
-	}
-	r.Input, r.decision = r.After(decision, r.Now), decision
 }
 
 // offer sets the whole demands, in Gb/s, and decides.
@@ -83,11 +87,11 @@ func (r *run) offer(gbps ...model.Mbps) {
 func (r *run) wait(d time.Duration) {
 	r.t.Helper()
 	end := r.Now.Add(d)
-	for n := 0; !r.decision.Wake.IsZero() && !r.decision.Wake.After(end); n++ {
+	for n := 0; !r.Step.Wake.IsZero() && !r.Step.Wake.After(end); n++ {
 		if n > 1000 {
-			r.t.Fatalf("it never rests: %s", r.decision.Reason)
+			r.t.Fatalf("it never rests: %s", r.Step.Reason)
 		}
-		r.Now = r.decision.Wake
+		r.Now = r.Step.Wake
 		r.decide()
 	}
 	r.Now = end
@@ -101,7 +105,7 @@ func (r *run) expect(want string) {
 		parents = append(parents, lp.Parent...)
 	}
 	if got := string(slices.Compact(parents)); got != want {
-		r.t.Fatalf("%q are split, want %q; %s: %s", got, want, r.decision.State, r.decision.Reason)
+		r.t.Fatalf("%q are split, want %q; %s: %s", got, want, r.Step.State, r.Step.Reason)
 	}
 }
 
@@ -118,8 +122,8 @@ func TestRecoveryWaitsForTheHoldAndKeepsItsPace(t *testing.T) {
 		r.wait(time.Minute)
 	}
 	stored, err := r.Memory.ForNetwork()
-	if planned, holds := r.Memory.ForDemand("a"); err != nil || !r.decision.Wake.IsZero() || planned > 0 || len(holds) > 0 || stored.Recovering {
-		t.Errorf("something is left over: %+v", r.decision)
+	if planned, holds := r.Memory.ForDemand("a"); err != nil || !r.Step.Wake.IsZero() || planned > 0 || len(holds) > 0 || stored.Recovering {
+		t.Errorf("something is left over: %+v", r.Step)
 	}
 }
 
@@ -178,14 +182,14 @@ func TestRecoveryNeedsNoMemory(t *testing.T) {
 	r.expect("b")
 }
 
-func TestNothingIsUndoneBlind(t *testing.T) {
+func TestNothingIsUndoneWithoutSamples(t *testing.T) {
 	r := newRun(t, lines(1))
 	r.offer(200)
-	r.Blind = true
+	r.LacksSamples = true
 	r.offer(50)
 	r.wait(time.Hour)
 	r.expect("a")
-	r.Blind = false
+	r.LacksSamples = false
 	r.decide()
 	r.expect("")
 }
@@ -228,24 +232,24 @@ func TestAnyHistoryEndsAtTheBaseline(t *testing.T) {
 		}
 		r.wait(2 * time.Hour)
 		if len(r.Problem.Present) > 0 || r.changes < 2 {
-			t.Errorf("seed %d: %d lightpaths are left after %d changes: %s", seed, len(r.Problem.Present), r.changes, r.decision.Reason)
+			t.Errorf("seed %d: %d lightpaths are left after %d changes: %s", seed, len(r.Problem.Present), r.changes, r.Step.Reason)
 		}
 	}
 }
 
 func (r *run) pending() string {
 	r.t.Helper()
-	if r.decision.Pending == nil {
-		r.t.Fatalf("nothing is pending: %s", r.decision.Reason)
+	if r.Step.Pending == nil {
+		r.t.Fatalf("nothing is pending: %s", r.Step.Reason)
 	}
-	return r.decision.Pending.Hash("net")
+	return r.Step.Pending.Hash("net")
 }
 
 func (r *run) preview() string {
 	r.t.Helper()
 	in := r.Input
 	in.Last = nil
-	plan, err := decide.Preview(r.t.Context(), in)
+	plan, err := simulation.Preview(r.t.Context(), in)
 	if err != nil {
 		r.t.Fatal(err)
 	}
@@ -278,8 +282,8 @@ func TestApprovalCoversOnePlan(t *testing.T) {
 	}
 	r.wait(time.Hour)
 	r.expect("c")
-	if r.decision.State != decide.Steady {
-		t.Errorf("it ends %s", r.decision.State)
+	if r.Step.State != decide.Steady {
+		t.Errorf("it ends %s", r.Step.State)
 	}
 }
 
@@ -297,7 +301,7 @@ func TestThePauseAfterASetbackDoubles(t *testing.T) {
 	r := newRun(t, lines(2))
 	r.offer(200, 200)
 	for _, pause := range []time.Duration{10 * time.Minute, 20 * time.Minute, 40 * time.Minute} {
-		r.Failure = &decide.Failure{Lightpaths: []string{r.Problem.Present[0].Name}, Refused: true, Isolated: true}
+		r.Devices.Failure = &decide.Failure{Lightpaths: []string{r.Problem.Present[0].Name}, Refused: true, Isolated: true}
 		r.decide()
 		r.wait(pause - time.Second)
 		r.expect("b")
@@ -309,9 +313,9 @@ func TestThePauseAfterASetbackDoubles(t *testing.T) {
 func TestAFailedAlgorithmLeavesTheBaselineRouted(t *testing.T) {
 	r := newRun(t, lines(1))
 	r.Problem.Policy.Algorithm, r.Problem.Demands[0].Spike = model.Exact, 150*model.Gbps
-	decision, err := decide.Next(t.Context(), r.Input)
-	if err == nil || decision.Plan.Summary.Served != 100*model.Gbps || decision.Wake.IsZero() {
-		t.Errorf("without a solver: %+v, %v", decision, err)
+	step, err := decide.Next(t.Context(), r.Input)
+	if err != nil || step.Unsolved == nil || step.InForce.Summary.Served != 100*model.Gbps || step.Wake.IsZero() {
+		t.Errorf("without a solver: %+v, %v", step, err)
 	}
 }
 
@@ -347,7 +351,7 @@ func TestThePreviewOfAPendingPlanSaysWhatDrainingCosts(t *testing.T) {
 	r.offer(200, 200)
 	in := r.Input
 	in.Last = nil
-	plan, err := decide.Preview(t.Context(), in)
+	plan, err := simulation.Preview(t.Context(), in)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -12,37 +12,59 @@ import (
 // decider picks the next state of a machine.
 type decider struct {
 	*machine
-	plans *plans
+	plans *planning
 	news
+	// actual is the network with the held links up.
+	actual model.Network
 	// unsolved is the error of the policy's algorithm.
 	unsolved error
 }
 
 func newDecider(in Input, options []planner.Option) *decider {
 	m := &machine{Input: in, rules: rulesOf(in.Policy)}
-	found := review(m)
-	d := &decider{machine: m, plans: &plans{problem: m.Problem, rules: m.rules, options: options, backingOff: m.backingOff()}, news: found}
+	d := &decider{machine: m, news: review(m), actual: in.Problem.Network}
+	d.plans = &planning{problem: m.Problem, rules: m.rules, options: options, backingOff: m.Memory.state == BackingOff}
 	if d.unchanged {
 		d.plans.know(in.Last)
 		d.plans.last = in.Last
 	}
+	if d.unchanged && d.arrived {
+		// The routes that a change ends with count from now, although they are yet to be published.
+		d.plans.problem = WithRoutes(m.Problem, in.Last)
+	}
 	return d
 }
 
-func (d *decider) decide(ctx context.Context) (Decision, error) {
-	switch {
-	case d.Policy == nil || d.Policy.Suspend:
+// run decides, enters the state and completes the plan.
+func (d *decider) run(ctx context.Context) (Step, error) {
+	step, err := d.decide(ctx)
+	if err != nil {
+		return Step{}, err
+	}
+	if err := d.Memory.state.moveTo(step.State); err != nil {
+		return Step{}, err
+	}
+	step.Plan, err = d.complete(ctx, step)
+	if err != nil {
+		return Step{}, err
+	}
+	return d.conclude(step), nil
+}
+
+func (d *decider) decide(ctx context.Context) (Step, error) {
+	switch failure := d.Devices.Failure; {
+	case d.Memory.state.Frozen():
 		return d.stay(ctx)
-	case d.Failure.isNewTo(d.Memory.change) || d.Memory.stage.hasLostADetour(d.Failure):
+	case failure.isNewTo(d.Memory.target) || d.Memory.stage.hasLostADetour(failure):
 		return d.retreat(ctx)
-	case d.Memory.change.isUnderWay():
+	case d.Memory.target != nil:
 		return d.carryOn(ctx)
 	case d.manual:
 		return approver{d}.decide(ctx)
 	}
 	plan, err := d.search(ctx)
 	if err != nil {
-		return Decision{}, err
+		return Step{}, err
 	}
 	if d.plans.changes(plan) {
 		return d.becomeSplitting(plan), nil
@@ -50,35 +72,50 @@ func (d *decider) decide(ctx context.Context) (Decision, error) {
 	return d.recover(ctx, plan)
 }
 
+// complete returns a step's plan with all that the input asks for.
+func (d *decider) complete(ctx context.Context, step Step) (plan *model.Plan, err error) {
+	plan = step.Plan
+	if d.Preview && step.Pending != nil {
+		return d.plans.ofPending(ctx, step.Pending)
+	}
+	if d.Memory.outages.anyHeld() && plan != d.plans.last {
+		plan, err = routeOverHeld(ctx, d.machine, d.actual, plan)
+	}
+	if err != nil || !d.Compare {
+		return plan, err
+	}
+	return d.plans.compared(ctx, plan)
+}
+
 // stay routes the traffic over what is lit.
-func (d *decider) stay(ctx context.Context) (Decision, error) {
+func (d *decider) stay(ctx context.Context) (Step, error) {
 	plan, err := d.plans.present(ctx)
 	if err != nil {
-		return Decision{}, err
+		return Step{}, err
 	}
-	return d.becomeFrozen(plan), nil
+	return d.stayFrozen(plan), nil
 }
 
 // retreat gives up the lightpaths that failed, with all that needs them. The rest of the plan goes
 // ahead only if the failure is isolated, and not that of a detour.
-func (d *decider) retreat(ctx context.Context) (Decision, error) {
+func (d *decider) retreat(ctx context.Context) (Step, error) {
 	wanted := d.Problem.Present
-	if d.Failure.Isolated && !d.Memory.stage.hasLostADetour(d.Failure) {
+	if d.Devices.Failure.Isolated && !d.Memory.stage.hasLostADetour(d.Devices.Failure) {
 		wanted = d.heading()
 	}
-	plan, err := d.plans.evaluate(ctx, slices.DeleteFunc(slices.Clone(wanted), d.Failure.includes))
+	plan, err := d.plans.evaluate(ctx, slices.DeleteFunc(slices.Clone(wanted), d.Devices.Failure.includes))
 	if err != nil {
-		return Decision{}, err
+		return Step{}, err
 	}
 	return d.becomeBackingOff(d.plans.thinned(plan)), nil
 }
 
 // carryOn finishes the change under way, so that a restart or a slow device does not leave half of
 // one plan and half of another.
-func (d *decider) carryOn(ctx context.Context) (Decision, error) {
-	plan, err := d.plans.evaluate(ctx, d.Memory.change.target)
+func (d *decider) carryOn(ctx context.Context) (Step, error) {
+	plan, err := d.plans.evaluate(ctx, d.Memory.target.PostSplit)
 	if err != nil {
-		return Decision{}, err
+		return Step{}, err
 	}
 	return d.resume(plan), nil
 }
@@ -96,9 +133,9 @@ func (d *decider) search(ctx context.Context) (*model.Plan, error) {
 		d.unsolved = err
 		return d.plans.present(ctx)
 	}
-	d.Memory.finishSearch()
+	d.Memory.replan, d.Memory.outages = false, d.Memory.outages.asPlanned()
 	if !d.plans.changes(plan) {
-		d.Memory.forgetSetback()
+		d.Memory.setback = nil
 	}
 	d.suspectFall(plan)
 	if !d.manual && !d.awaitsRecovery() {
@@ -108,17 +145,17 @@ func (d *decider) search(ctx context.Context) (*model.Plan, error) {
 }
 
 // recover takes the next step back to the baseline if one is due. The present plan is given.
-func (d *decider) recover(ctx context.Context, present *model.Plan) (Decision, error) {
+func (d *decider) recover(ctx context.Context, present *model.Plan) (Step, error) {
 	d.suspectFall(present)
 	if !d.mayRecover() || d.Now.Before(d.nextStep()) {
 		return d.wait(present), nil
 	}
 	plan, err := d.nextRelease(ctx, present)
 	if err != nil {
-		return Decision{}, err
+		return Step{}, err
 	}
 	if !d.plans.changes(plan) {
-		d.Memory.recovery.finish()
+		d.Memory.recovery = recovery{}
 		return d.wait(present), nil
 	}
 	return d.becomeRecovering(plan), nil
@@ -151,33 +188,36 @@ func (d *decider) suspectFall(plan *model.Plan) {
 		return
 	}
 	if d.hold > 0 {
-		d.Memory.recovery.hold(d.Now)
+		d.Memory.recovery.heldSince = d.Now
 	} else {
-		d.Memory.recovery.fallDue()
+		d.Memory.recovery.due = true
+	}
+	if d.Memory.state == Steady {
+		d.Memory.state = Holding
 	}
 }
 
-// conclude completes a decision with its memory and the time of the next one.
-func (d *decider) conclude(decision Decision) Decision {
-	lit := decision.Plan.PostSplit
-	if d.Memory.change.isUnderWay() || decision.State.Frozen() {
+// conclude completes a step with its memory and the time of the next one.
+func (d *decider) conclude(step Step) Step {
+	lit := step.Plan.PostSplit
+	if d.Memory.target != nil || step.State.Frozen() {
 		lit = d.heading()
 	}
 	if len(lit) == 0 && d.Memory.pending == nil {
-		d.Memory.forgetSpike()
+		d.Memory.levels, d.Memory.recovery = nil, recovery{} // They matter only while something is split or pending.
 	}
-	digest := planDigest(d.input, decision.Plan)
-	decision.Fresh = digest != d.Memory.digest && !isReleasedDigest(d.Memory.digest, d.Problem, decision.Plan)
+	digest := planDigest(d.input, step.Plan)
+	step.Fresh = digest != d.Memory.digest && !isReleasedDigest(d.Memory.digest, d.Problem, step.Plan)
 	d.Memory.basis, d.Memory.digest, d.Memory.spike = basisOf(d.Problem, lit), digest, d.Memory.levels.spike(d.Problem)
-	decision.Memory, decision.Wake = d.Memory, Earliest(d.wake(decision), d.firstReturn())
-	return decision
+	step.Memory, step.Wake, step.Unsolved = d.Memory, Earliest(d.wake(step), d.firstReturn()), d.unsolved
+	return step
 }
 
-func (d *decider) wake(decision Decision) (retry time.Time) {
+func (d *decider) wake(step Step) (retry time.Time) {
 	switch {
-	case decision.State.Frozen():
+	case step.State.Frozen():
 		return time.Time{}
-	case decision.Provisional:
+	case step.Provisional:
 		retry = d.Now
 	case d.unsolved != nil:
 		retry = d.Now.Add(retryAfter)
@@ -185,7 +225,7 @@ func (d *decider) wake(decision Decision) (retry time.Time) {
 		retry = d.retryAt()
 	}
 	switch {
-	case !d.mayRecover() || decision.State == AwaitingApproval:
+	case !d.mayRecover() || step.State == AwaitingApproval:
 		return Earliest(retry, d.firstExpiry())
 	case d.nextStep().After(d.Now):
 		return Earliest(retry, d.nextStep())

@@ -53,8 +53,8 @@ func TestOnlyARealEditStartsAHold(t *testing.T) {
 			r := splitRun(t)
 			test.edit(&r.Problem.Network)
 			r.decide()
-			if r.decision.State != test.want {
-				t.Errorf("it is %s, want %s", r.decision.State, test.want)
+			if r.Step.State != test.want {
+				t.Errorf("it is %s, want %s", r.Step.State, test.want)
 			}
 		})
 	}
@@ -74,14 +74,14 @@ func TestTheDigestsOfTheFirstReleaseAreRecognised(t *testing.T) {
 	r := upgraded()
 	last := r.Last
 	r.decide()
-	if r.decision.State != decide.Steady || r.decision.Plan != last {
-		t.Errorf("it is %s, and planned again: %t", r.decision.State, r.decision.Plan != last)
+	if r.Step.State != decide.Steady || r.Step.Plan != last {
+		t.Errorf("it is %s, and planned again: %t", r.Step.State, r.Step.Plan != last)
 	}
 
 	r = upgraded()
 	r.Problem.Network.Links[2].GSNR = model.SNROf(20)
 	r.decide()
-	if r.decision.State != decide.Holding {
-		t.Errorf("after an edit of a field that the release lacked, it is %s", r.decision.State)
+	if r.Step.State != decide.Holding {
+		t.Errorf("after an edit of a field that the release lacked, it is %s", r.Step.State)
 	}
 }

@@ -52,7 +52,7 @@ func (r *run) expectWay(want string) {
 		}
 	}
 	if got != want {
-		r.t.Fatalf("the traffic runs over %q, want %q; %s: %s", got, want, r.decision.State, r.decision.Reason)
+		r.t.Fatalf("the traffic runs over %q, want %q; %s: %s", got, want, r.Step.State, r.Step.Reason)
 	}
 }
 
@@ -64,15 +64,15 @@ func TestARepairWaitsOutTheHoldOnce(t *testing.T) {
 	r.setDown(overB, false)
 	r.wait(10*time.Minute - time.Second)
 	r.expectWay("D")
-	if r.decision.State != decide.Holding {
-		t.Errorf("within the hold it is %s", r.decision.State)
+	if r.Step.State != decide.Holding {
+		t.Errorf("within the hold it is %s", r.Step.State)
 	}
 	r.wait(time.Second)
 	r.expectWay("B")
 	r.expect("")
 	r.wait(time.Hour)
-	if stored, _ := r.Memory.ForNetwork(); len(stored.Outages) > 0 || !r.decision.Wake.IsZero() || r.changes != 2 {
-		t.Errorf("%d changes leave %+v", r.changes, r.decision)
+	if stored, _ := r.Memory.ForNetwork(); len(stored.Outages) > 0 || !r.Step.Wake.IsZero() || r.changes != 2 {
+		t.Errorf("%d changes leave %+v", r.changes, r.Step)
 	}
 }
 
@@ -147,12 +147,12 @@ func TestASegmentThatFailsIsPlannedAround(t *testing.T) {
 func TestACutEndsABackOffButItsFlapsDoNot(t *testing.T) {
 	r := newRun(t, ways("B", "D", "E"))
 	r.setDown(overB, true)
-	r.Failure = &decide.Failure{Lightpaths: []string{r.Problem.Present[0].Name}, Refused: true, Isolated: true}
+	r.Devices.Failure = &decide.Failure{Lightpaths: []string{r.Problem.Present[0].Name}, Refused: true, Isolated: true}
 	r.decide()
 	for _, down := range []bool{false, true} {
 		r.setDown(overB, down)
-		if r.decision.State != decide.BackingOff {
-			t.Fatalf("a flap has led to %s", r.decision.State)
+		if r.Step.State != decide.BackingOff {
+			t.Fatalf("a flap has led to %s", r.Step.State)
 		}
 	}
 	r.setDown(overD, true)
@@ -162,7 +162,7 @@ func TestACutEndsABackOffButItsFlapsDoNot(t *testing.T) {
 func TestACutThatComesWithARefusalIsNotHeldUpByIt(t *testing.T) {
 	r := newRun(t, ways("B", "D", "E"))
 	r.setDown(overB, true)
-	r.Failure = &decide.Failure{Lightpaths: []string{r.Problem.Present[0].Name}, Refused: true, Isolated: true}
+	r.Devices.Failure = &decide.Failure{Lightpaths: []string{r.Problem.Present[0].Name}, Refused: true, Isolated: true}
 	r.setDown(overD, true)
 	r.decide()
 	r.expectWay("E")
@@ -178,7 +178,7 @@ func TestACutWaitsForApprovalAndForTheThaw(t *testing.T) {
 		t.Helper()
 		r.decide()
 		r.expectWay(before)
-		r.Policy.ApprovedPlan = r.decision.Pending.Hash("net")
+		r.Policy.ApprovedPlan = r.Step.Pending.Hash("net")
 		r.decide()
 		r.expectWay(after)
 	}
@@ -192,15 +192,15 @@ func TestACutOvertakesEvenAnApprovedPlan(t *testing.T) {
 	r := newRun(t, ways("B", "D", "E"))
 	r.Policy.Mode = v1alpha1.ModeManual
 	r.setDown(overB, true)
-	r.Policy.ApprovedPlan = r.decision.Pending.Hash("net")
+	r.Policy.ApprovedPlan = r.Step.Pending.Hash("net")
 	begun, err := decide.Next(t.Context(), r.Input)
 	if err != nil || begun.State != decide.Splitting {
 		t.Fatalf("the approval gave %+v, %v", begun, err)
 	}
 	r.Memory = begun.Memory
 	r.setDown(overD, true)
-	if pending := r.decision.Pending; pending == nil || pending.PostSplit[0].Path[1] != "E" {
-		t.Errorf("%s: %s", r.decision.State, r.decision.Reason)
+	if pending := r.Step.Pending; pending == nil || pending.PostSplit[0].Path[1] != "E" {
+		t.Errorf("%s: %s", r.Step.State, r.Step.Reason)
 	}
 }
 
@@ -221,12 +221,12 @@ func TestNoLossIsTooSmallToRestore(t *testing.T) {
 func TestAHoldOnALinkDoesNotEndUnseen(t *testing.T) {
 	r := newRun(t, ways("B", "D"))
 	r.setDown(overB, true)
-	r.Blind = true
+	r.LacksSamples = true
 	r.setDown(overB, false)
 	r.wait(time.Hour)
 	r.decide()
 	r.expectWay("D")
-	r.Blind = false
+	r.LacksSamples = false
 	r.decide()
 	r.expectWay("B")
 }

@@ -1,6 +1,10 @@
 package decide
 
-import "time"
+import (
+	"time"
+
+	"lightsplit.dev/lightsplit/internal/core/plans"
+)
 
 // news is what a review has found.
 type news struct {
@@ -8,11 +12,13 @@ type news struct {
 	input digest
 	// unchanged says that the last plan was made for this very problem.
 	unchanged bool
-	// edited says that something other than a spike has changed since the last decision.
+	// edited says that something other than a spike has changed since the last step.
 	edited bool
+	// arrived says that the change under way has come into force.
+	arrived bool
 }
 
-// review makes the transitions that follow from what has happened since the last decision.
+// review makes the transitions that follow from what has happened since the last step.
 func review(m *machine) news {
 	repaired := reviewOutages(m)
 	memory, lit := &m.Memory, m.heading()
@@ -30,11 +36,13 @@ func review(m *machine) news {
 	}
 	moved.expired = moved.expired || repaired
 	if changed || n.edited || memory.outages.anyUnplanned() {
-		memory.requestSearch()
+		memory.replan = true
 	}
+	n.arrived = memory.target != nil && plans.SameLightpaths(lit, m.Problem.Present) && !m.Devices.anyOutstanding()
 	reviewChange(m, n, moved)
 	reviewRecovery(m, moved)
 	reviewSetback(m, n, moved)
+	reviewState(m)
 	return n
 }
 
@@ -43,7 +51,7 @@ func review(m *machine) news {
 func reviewOutages(m *machine) (ended bool) {
 	m.Memory.outages, ended = m.Memory.outages.track(m.Problem.Network.Links, m.Now, func(repaired time.Time) bool {
 		unmanaged := m.Policy == nil && len(m.Problem.Present) == 0
-		return unmanaged || !m.Blind && m.isOver(repaired, m.Now)
+		return unmanaged || !m.LacksSamples && m.isOver(repaired, m.Now)
 	})
 	m.Problem = m.Memory.outages.applyTo(m.Problem)
 	return ended
@@ -52,10 +60,10 @@ func reviewOutages(m *machine) (ended bool) {
 // reviewChange ends the change under way if it is done, impossible or overtaken by events.
 func reviewChange(m *machine, n news, moved drift) {
 	memory := &m.Memory
-	if !memory.change.isUnderWay() {
+	if memory.target == nil {
 		return
 	}
-	if sameLightpaths(memory.change.target, m.Problem.Present) && !m.Unconfirmed {
+	if n.arrived {
 		memory.finishChange(m.Now)
 		return
 	}
@@ -63,14 +71,14 @@ func reviewChange(m *machine, n news, moved drift) {
 	switch {
 	case m.hasNewCut():
 		overtaken = true
-	case memory.change.state == changeRestoring:
+	case memory.target.Recovery:
 		overtaken = n.edited || moved.rose
 	case !m.manual && !m.backingOff(): // An approved plan and a retreat go on to their end.
 		overtaken = n.edited || moved.fell && (moved.spike == 0 || memory.spike-moved.spike > m.band(moved.baseline+memory.spike))
 		// Stages take minutes each, so a new spike does not wait for the last.
-		overtaken = overtaken || memory.search == searchDue && m.isBetweenStages()
+		overtaken = overtaken || memory.replan && m.isBetweenStages()
 	}
-	if overtaken || len(unkeepable(m.Problem, memory.change.target)) > 0 {
+	if overtaken || len(unkeepable(m.Problem, memory.target.PostSplit)) > 0 {
 		memory.abandonChange()
 	}
 }
@@ -83,18 +91,18 @@ func reviewRecovery(m *machine, moved drift) {
 	}
 	// A demand that is deleted takes its level with it, and so does one whose status was never written.
 	if moved.accounted < memory.spike {
-		memory.recovery.hold(m.Now)
+		memory.recovery.heldSince = m.Now
 	}
 	switch {
 	case memory.recovery.isHeld() && m.isOver(memory.recovery.heldSince, m.Now):
-		memory.recovery.endHold()
+		memory.recovery.due, memory.recovery.heldSince = true, time.Time{}
 	case moved.expired:
-		memory.recovery.fallDue()
+		memory.recovery.due = true
 	default:
 		return
 	}
 	if memory.proposesRecovery() {
-		memory.withdraw() // More can go now.
+		memory.pending = nil // More can go now.
 	}
 }
 
@@ -104,8 +112,30 @@ func reviewSetback(m *machine, n news, moved drift) {
 	if m.Memory.setback == nil {
 		return
 	}
-	gone := moved.spike == 0 && len(m.Memory.outages) == 0 && !n.unchanged && !m.Memory.change.isUnderWay() && m.Failure == nil
+	gone := moved.spike == 0 && len(m.Memory.outages) == 0 && !n.unchanged && m.Memory.target == nil && m.Devices.Failure == nil
 	if gone || m.hasNewCut() || m.Memory.setback.policy != policyDigest(m.Policy) {
-		m.Memory.forgetSetback()
+		m.Memory.setback = nil
+	}
+}
+
+// reviewState makes the moves that events force, before anything is decided. A state whose cause has passed
+// gives way to whatever it kept waiting.
+func reviewState(m *machine) {
+	switch state, target := &m.Memory.state, m.Memory.target; {
+	case m.Policy == nil:
+		*state = NoPolicy
+	case m.Policy.Suspend:
+		*state = Suspended
+	case m.backingOff():
+		*state = BackingOff
+	case target != nil && target.Recovery:
+		*state = Recovering
+	case target != nil:
+		*state = Splitting
+	case *state == AwaitingApproval && m.manual, *state == Recovering && m.mayRecover():
+	case m.awaitsRecovery():
+		*state = Holding
+	default:
+		*state = Steady
 	}
 }

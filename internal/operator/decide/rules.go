@@ -1,6 +1,7 @@
 package decide
 
 import (
+	"context"
 	"time"
 
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
@@ -62,6 +63,13 @@ func duration(d *metav1.Duration) time.Duration {
 		return 0
 	}
 	return d.Duration
+}
+
+func (r rules) withinTimeLimit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if r.timeLimit > 0 {
+		return context.WithTimeout(ctx, r.timeLimit)
+	}
+	return ctx, func() {}
 }
 
 // band returns how far a rate may drift without counting as a change.

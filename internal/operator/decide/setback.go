@@ -1,31 +1,13 @@
 package decide
 
 import (
-	"slices"
 	"time"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
-	"lightsplit.dev/lightsplit/planner/model"
 )
 
 // maxDoublings caps the pause after a setback at 32 times the actuation time-out.
 const maxDoublings = 5
-
-// Failure lists lightpaths that were refused, or not confirmed in time.
-type Failure struct {
-	Lightpaths []string
-	Refused    bool
-	// Isolated says that the other lightpaths of the plan can be expected to work.
-	Isolated bool
-	Message  string
-}
-
-func (f *Failure) includes(lp model.Lightpath) bool { return slices.Contains(f.Lightpaths, lp.Name) }
-
-// isNewTo reports whether a lightpath has failed that the change does not remove already.
-func (f *Failure) isNewTo(c change) bool {
-	return f != nil && (!c.isUnderWay() || slices.ContainsFunc(c.target, f.includes))
-}
 
 // setback is a change that did not reach the devices, as [v1alpha1.Setback] says. Nil is none.
 type setback struct {

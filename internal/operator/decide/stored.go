@@ -11,6 +11,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 	"lightsplit.dev/lightsplit/planner/model"
 )
@@ -23,46 +24,20 @@ const (
 )
 
 // Recall reads the memory that the status of a network and its demands holds. What cannot be read
-// counts as forgotten.
+// counts as forgotten. Earlier releases stored no state, which the rest then gives.
 func Recall(snap *snapshot.Snapshot) Memory {
 	stored := snap.Network.Status.Memory
 	m := Memory{
+		state: State(stored.State), target: unpack[Goal](stored.Target), stage: unpack[StageProgress](stored.Stage), pending: unpack[Goal](stored.Pending),
+		recovery: recovery{due: stored.Recovering, heldSince: timeOf(stored.HoldingSince), lastStep: timeOf(stored.LastStep)},
+		levels:   recallLevels(snap.Demands), outages: recallOutages(stored.Outages),
 		basis: stored.Basis, digest: stored.Digest, spike: rate(stored.SpikeGbps),
-		change: recallChange(stored.Target), recovery: recallRecovery(stored), pending: unpack[Goal](stored.Pending), levels: recallLevels(snap.Demands),
-		stage: unpack[Stage](stored.Stage), outages: recallOutages(stored.Outages),
 	}
-	if stored.Replan {
-		m.requestSearch()
-	}
-	if m.pending == nil && len(stored.Pending) > 0 {
-		m.losePending()
-	}
+	m.replan = stored.Replan || m.pending == nil && len(stored.Pending) > 0
 	if s := stored.Setback; s != nil {
 		m.setback = &setback{time: s.Time.Time, attempts: int(s.Attempts), refused: s.Refused, message: s.Message, policy: s.Policy}
 	}
 	return m
-}
-
-func recallChange(packed []byte) change {
-	switch goal := unpack[Goal](packed); {
-	case goal == nil:
-		return change{}
-	case goal.Recovery:
-		return change{changeRestoring, goal.PostSplit}
-	default:
-		return change{changeSplitting, goal.PostSplit}
-	}
-}
-
-func recallRecovery(stored v1alpha1.Memory) recovery {
-	r := recovery{lastStep: timeOf(stored.LastStep)}
-	if stored.Recovering {
-		r.fallDue()
-	}
-	if since := timeOf(stored.HoldingSince); !since.IsZero() {
-		r.hold(since)
-	}
-	return r
 }
 
 func recallLevels(demands []v1alpha1.TrafficDemand) levels {
@@ -96,11 +71,7 @@ func Reported(snap *snapshot.Snapshot, problem model.Problem) *model.Plan {
 		FailedLightpaths: int(sum.FailedLightpaths), Restorations: int(sum.Restorations), LostBaseline: rate(snap.Network.Status.UnservedBaselineGbps),
 	}}
 	for _, demand := range problem.Demands {
-		service := model.Service{Name: demand.Name, Routes: demand.Present}
-		for _, route := range service.Routes {
-			service.Served += route.Rate
-		}
-		plan.Demands = append(plan.Demands, service)
+		plan.Demands = append(plan.Demands, model.Service{Name: demand.Name, Routes: demand.Present, Served: plans.Rate(demand.Present)})
 	}
 	return plan
 }
@@ -110,18 +81,15 @@ func Reported(snap *snapshot.Snapshot, problem model.Problem) *model.Plan {
 // error, which comes with the rest.
 func (m *Memory) ForNetwork() (v1alpha1.Memory, error) {
 	stored := v1alpha1.Memory{
-		Basis: m.basis, Digest: m.digest, Replan: m.search == searchDue, SpikeGbps: v1alpha1.TotalGbps(snapshot.Gbps(m.spike)),
-		HoldingSince: microTime(m.recovery.heldSince), Recovering: m.recovery.isDue(), LastStep: microTime(m.recovery.lastStep),
-		Pending: pack(m.pending), Stage: pack(m.stage), Outages: m.outages.stored(),
+		State: string(m.state), Basis: m.basis, Digest: m.digest, Replan: m.replan, SpikeGbps: v1alpha1.TotalGbps(snapshot.Gbps(m.spike)),
+		HoldingSince: microTime(m.recovery.heldSince), Recovering: m.recovery.due, LastStep: microTime(m.recovery.lastStep),
+		Target: pack(m.target), Pending: pack(m.pending), Stage: pack(m.stage), Outages: m.outages.stored(),
 	}
 	if len(stored.Pending) > maxPacked {
 		lean := *m
-		lean.losePending()
+		lean.pending, lean.replan = nil, true
 		stored, _ = lean.ForNetwork() // Only a pending plan can fail.
 		return stored, fmt.Errorf("a plan of %d post-split lightpaths is too large to keep for approval: lower maxSplitPoints", len(m.pending.PostSplit))
-	}
-	if m.change.isUnderWay() {
-		stored.Target = pack(&Goal{PostSplit: m.change.target, Recovery: m.change.state == changeRestoring})
 	}
 	if len(stored.Target)+len(stored.Pending) > maxPacked {
 		stored.Target = nil
@@ -143,7 +111,7 @@ func (m *Memory) ForDemand(name string) (planned v1alpha1.Gbps, holds []v1alpha1
 	return snapshot.Gbps(level.planned), holds
 }
 
-func pack[T Goal | Stage](value *T) []byte {
+func pack[T Goal | StageProgress](value *T) []byte {
 	if value == nil {
 		return nil
 	}
@@ -155,7 +123,7 @@ func pack[T Goal | Stage](value *T) []byte {
 	return packed.Bytes()
 }
 
-func unpack[T Goal | Stage](packed []byte) *T {
+func unpack[T Goal | StageProgress](packed []byte) *T {
 	unzipper, err := gzip.NewReader(bytes.NewReader(packed))
 	if err != nil {
 		return nil

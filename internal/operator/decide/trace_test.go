@@ -13,13 +13,12 @@ import (
 	"github.com/cockroachdb/datadriven"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
-	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/files/manifest"
 	"lightsplit.dev/lightsplit/internal/operator/decide"
+	"lightsplit.dev/lightsplit/internal/operator/simulation"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 	"lightsplit.dev/lightsplit/internal/present/figure"
 	"lightsplit.dev/lightsplit/internal/study/scenario"
-	"lightsplit.dev/lightsplit/planner"
 	"lightsplit.dev/lightsplit/planner/model"
 	"lightsplit.dev/lightsplit/planner/rollout"
 	"lightsplit.dev/lightsplit/planner/verify"
@@ -41,13 +40,13 @@ import (
 func TestTraces(t *testing.T) {
 	datadriven.Walk(t, "testdata", func(t *testing.T, path string) {
 		tr := &trace{t: t, shown: map[string]string{}}
-		tr.Now = time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC)
+		tr.Now, tr.Write = time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC), tr.write
 		datadriven.RunTest(t, path, func(_ *testing.T, event *datadriven.TestData) string {
 			tr.out.Reset()
 			tr.happen(event)
 			tr.settle()
-			if !tr.wake.IsZero() {
-				tr.printf("wake at %s", tr.wake.Format(time.TimeOnly))
+			if !tr.Step.Wake.IsZero() {
+				tr.printf("wake at %s", tr.Step.Wake.Format(time.TimeOnly))
 			}
 			return cmp.Or(tr.out.String(), "nothing happens")
 		})
@@ -57,19 +56,13 @@ func TestTraces(t *testing.T) {
 // trace is a network with the agents that a file directs.
 type trace struct {
 	t *testing.T
-	decide.Input
+	simulation.Network
 	snap *snapshot.Snapshot
 	out  strings.Builder
 	// shown holds the last line on each subject, which is not repeated.
 	shown map[string]string
-
-	decision         decide.Decision
-	step             decide.Step
-	wake             time.Time
-	summary          model.Summary
-	awaited, leaving map[string]bool
-	refused          string
-	acknowledged     string
+	// writes holds the lines on those of the pass under way.
+	writes []string
 }
 
 func (tr *trace) must(err error) {
@@ -107,16 +100,14 @@ func (tr *trace) happen(event *datadriven.TestData) {
 		tr.must(err)
 		tr.wait(length)
 	case "confirm":
-		tr.Problem.Present = slices.DeleteFunc(slices.Clone(tr.Problem.Present), func(lp model.Lightpath) bool { return tr.leaving[lp.Name] })
-		clear(tr.awaited)
-		clear(tr.leaving)
+		tr.confirm()
 	case "refuse":
-		tr.refused = slices.Min(slices.Collect(maps.Keys(tr.awaited)))
-		delete(tr.awaited, tr.refused)
+		name := slices.Min(slices.Collect(maps.Keys(tr.Devices.Outstanding)))
+		tr.Devices.Failure = &decide.Failure{Lightpaths: []string{name}, Refused: true, Isolated: true, Message: "the device agent refused " + name}
 	case "acknowledge":
-		tr.acknowledged = tr.step.Stage.ID()
+		tr.Acknowledged = tr.Step.Stage.ID()
 	case "approve":
-		tr.snap.Policies[0].Spec.ApprovedPlan = tr.decision.Pending.Hash("net")
+		tr.snap.Policies[0].Spec.ApprovedPlan = tr.Step.Pending.Hash("net")
 	case "suspend", "resume":
 		tr.snap.Policies[0].Spec.Suspend = event.Cmd == "suspend"
 	case "restart":
@@ -146,13 +137,13 @@ func (tr *trace) load(objects string) {
 	}
 	set, err := manifest.Read([]string{"-"}, strings.NewReader(text.String()))
 	tr.must(err)
-	tr.snap, tr.awaited, tr.leaving = scenario.Snapshot(set), map[string]bool{}, map[string]bool{}
+	tr.snap, tr.Devices.Outstanding = scenario.Snapshot(set), map[string]decide.Wait{}
 }
 
 func (tr *trace) wait(length time.Duration) {
 	end := tr.Now.Add(length)
-	for !tr.wake.IsZero() && !tr.wake.After(end) {
-		tr.Now = tr.wake
+	for !tr.Step.Wake.IsZero() && !tr.Step.Wake.After(end) {
+		tr.Now = tr.Step.Wake
 		tr.printf("at %s", tr.Now.Format(time.TimeOnly))
 		tr.settle()
 	}
@@ -163,9 +154,9 @@ func (tr *trace) restart() {
 	status := &tr.snap.Network.Status
 	stored, err := tr.Memory.ForNetwork()
 	tr.must(err)
-	status.Memory, status.Summary = stored, new(snapshot.Summary(tr.summary))
-	status.BaselineOverflowGbps = v1alpha1.TotalGbps(snapshot.Gbps(tr.summary.BaselineOverflow))
-	status.UnservedBaselineGbps = v1alpha1.TotalGbps(snapshot.Gbps(tr.summary.LostBaseline))
+	status.Memory, status.Summary = stored, new(snapshot.Summary(tr.Step.InForce.Summary))
+	status.BaselineOverflowGbps = v1alpha1.TotalGbps(snapshot.Gbps(tr.Step.InForce.Summary.BaselineOverflow))
+	status.UnservedBaselineGbps = v1alpha1.TotalGbps(snapshot.Gbps(tr.Step.InForce.Summary.LostBaseline))
 	for i := range tr.snap.Demands {
 		demand := &tr.snap.Demands[i]
 		demand.Status.PlannedGbps, demand.Status.Holds = tr.Memory.ForDemand(demand.Name)
@@ -173,77 +164,22 @@ func (tr *trace) restart() {
 	tr.Memory, tr.Last = decide.Recall(tr.snap), decide.Reported(tr.snap, tr.Problem)
 }
 
-// settle makes passes until there is nothing more to do at this instant.
 func (tr *trace) settle() {
-	for range 100 {
-		wrote := tr.pass()
-		if !wrote && (tr.wake.IsZero() || tr.wake.After(tr.Now)) {
-			return
+	tr.must(tr.Settle(tr.t.Context(), func() {
+		var stage string
+		if tr.Step.Stage != nil {
+			stage = fmt.Sprintf("  %s: %s", tr.Step.Stage, tr.Step.Stage.Phase)
 		}
-	}
-	tr.t.Fatalf("it never rests:\n%s", &tr.out)
-}
-
-func (tr *trace) pass() (wrote bool) {
-	ctx, unlit := tr.t.Context(), maps.Clone(tr.awaited)
-	maps.Copy(unlit, tr.leaving)
-	tr.Failure = nil
-	if tr.refused != "" {
-		unlit[tr.refused] = true
-		tr.Failure = &decide.Failure{Lightpaths: []string{tr.refused}, Refused: true, Isolated: true, Message: "the device agent refused " + tr.refused}
-	}
-	tr.Unconfirmed = len(unlit) > 0
-	decision, err := decide.Next(ctx, tr.Input)
-	tr.must(err)
-	decision, step, err := decide.NextStep(ctx, tr.Input, decision, decide.Feedback{Unlit: unlit, Acknowledged: tr.acknowledged})
-	tr.must(err)
-	tr.decision, tr.step, tr.Memory, tr.Last, tr.wake = decision, step, decision.Memory, decision.Plan, decision.Wake
-	if step.Stage == nil && tr.Unconfirmed && !decision.State.Frozen() {
-		tr.wake = time.Time{}
-	}
-	tr.show("state", fmt.Sprintf("%s: %s", decision.State, decision.Reason))
-	var stage string
-	if step.Stage != nil {
-		stage = fmt.Sprintf("  %s: %s", step.Stage, step.Stage.Phase)
-	}
-	tr.show("stage", stage)
-	switch {
-	case step.Switches():
-		wrote = tr.write(step.Target)
-	case step.Stage == nil && step.Withheld == "" && !decision.State.Frozen():
-		wrote = tr.write(decision.Plan.PostSplit)
-	}
-	if wrote {
-		return true
-	}
-
-	served := decision.Plan
-	switch {
-	case step.Routing != nil:
-		served = &model.Plan{}
-		for _, routes := range step.Routing {
-			served.Demands = append(served.Demands, model.Service{Routes: routes})
+		tr.show("state", fmt.Sprintf("%s: %s", tr.Step.State, tr.Step.Reason))
+		tr.show("stage", stage)
+		for _, line := range tr.writes {
+			tr.printf("  %s", line)
 		}
-	case tr.Unconfirmed:
-		carrying, dark := tr.Problem, map[string]bool{}
-		for _, lp := range tr.Problem.Present {
-			dark[lp.Parent] = true
+		if len(tr.writes) == 0 {
+			tr.showRoutes()
 		}
-		carrying.Present = slices.DeleteFunc(slices.Clone(carrying.Present), func(lp model.Lightpath) bool { return unlit[lp.Name] })
-		served, err = planner.Route(ctx, carrying)
-		tr.must(err)
-		for i := range served.Demands {
-			served.Demands[i].Routes = slices.DeleteFunc(served.Demands[i].Routes, func(route model.Route) bool {
-				return slices.ContainsFunc(route.Lightpaths, func(name string) bool { return dark[name] })
-			})
-		}
-	}
-	tr.summary, tr.Problem.Demands = served.Summary, slices.Clone(tr.Problem.Demands)
-	for i := range tr.Problem.Demands {
-		tr.Problem.Demands[i].Present = served.Demands[i].Routes
-	}
-	tr.showRoutes()
-	return false
+		tr.writes = nil
+	}))
 }
 
 func (tr *trace) showRoutes() {
@@ -256,37 +192,41 @@ func (tr *trace) showRoutes() {
 	}
 }
 
-// write makes the next round of writes toward a target, unless the devices are busy with the last.
-func (tr *trace) write(target []model.Lightpath) (wrote bool) {
-	if len(tr.awaited)+len(tr.leaving) > 0 || plans.SameLightpaths(target, tr.Problem.Present) {
+// write makes the next round of a change's writes, unless the devices are busy with the last.
+func (tr *trace) write(change *decide.Change) bool {
+	waits, failure := tr.Devices.Outstanding, tr.Devices.Failure
+	if len(waits) > 1 || len(waits) == 1 && failure == nil {
 		return false
 	}
-	rounds, err := rollout.Stages(tr.Problem, target)
+	rounds, err := rollout.Stages(tr.Problem, change.Target)
 	tr.must(err)
 	external := tr.Policy.Actuation == v1alpha1.ActuationExternal
 	for _, move := range rounds[0] {
 		for _, lp := range move.Remove {
-			tr.printf("  delete %s", lp.Name)
-			if lp.Name == tr.refused {
-				tr.refused = ""
-			}
-			if external {
-				tr.leaving[lp.Name] = true
-			}
+			tr.writes = append(tr.writes, "delete "+lp.Name)
+			waits[lp.Name], tr.Devices.Failure = decide.Darkening, nil
 		}
 		if external && len(move.Remove) > 0 {
 			continue
 		}
 		for _, lp := range move.Light {
-			tr.printf("  create %s: %s in %s on slots %d to %d", lp.Name, strings.Join(lp.Path, "-"), lp.Modulation, lp.Block.First, lp.Block.End()-1)
-			if external {
-				tr.awaited[lp.Name] = true
-			}
+			tr.writes = append(tr.writes, fmt.Sprintf("create %s: %s in %s on slots %d to %d", lp.Name, strings.Join(lp.Path, "-"), lp.Modulation, lp.Block.First, lp.Block.End()-1))
+			waits[lp.Name] = decide.Lighting
 		}
-		tr.Problem.Present = model.Stage{Delete: move.Remove, Create: move.Light}.After(tr.Problem.Present)
+		tr.Problem.Present = slices.Concat(tr.Problem.Present, move.Light)
+	}
+	if !external {
+		tr.confirm()
 	}
 	if faults := verify.Lit(tr.Problem, tr.Problem.Present); len(faults) > 0 {
 		tr.t.Fatal(faults)
 	}
 	return true
+}
+
+// confirm ends every wait but that for a lightpath which was refused.
+func (tr *trace) confirm() {
+	waits, failure := tr.Devices.Outstanding, tr.Devices.Failure
+	tr.Problem.Present = slices.DeleteFunc(slices.Clone(tr.Problem.Present), func(lp model.Lightpath) bool { return waits[lp.Name] == decide.Darkening })
+	maps.DeleteFunc(waits, func(name string, _ decide.Wait) bool { return failure == nil || name != failure.Lightpaths[0] })
 }

@@ -34,8 +34,8 @@ type Report struct {
 	Health  Health
 	Message string
 	Counts  v1alpha1.TelemetryStatus
-	// Blind says that the rates may be too low to undo anything on their word.
-	Blind bool
+	// LacksSamples says that the rates may be too low to undo anything on their word.
+	LacksSamples bool
 }
 
 // Meter follows the measured traffic of one network.
@@ -121,7 +121,7 @@ func (m *Meter) absorb(demands []v1alpha1.TrafficDemand, readings map[pair]readi
 		case !r.spoilt && !r.partial:
 			report.Counts.MeasuredDemands++
 			// Just after a start, a rise may be one that was counted before but never reached status.
-			report.Blind = report.Blind || g.isRising() && now.Sub(m.started) <= m.spec.RiseFor.Duration+m.spec.Interval.Duration
+			report.LacksSamples = report.LacksSamples || g.isRising() && now.Sub(m.started) <= m.spec.RiseFor.Duration+m.spec.Interval.Duration
 		case answered || g != nil:
 			report.Counts.HeldDemands++
 			firstHeld = min(cmp.Or(firstHeld, demand.Name), demand.Name)
@@ -133,7 +133,7 @@ func (m *Meter) absorb(demands []v1alpha1.TrafficDemand, readings map[pair]readi
 			report.Counts.UnmatchedSeries += r.series
 		}
 	}
-	report.Blind = report.Blind || report.Counts.MeasuredDemands == 0 && len(demands) > 0
+	report.LacksSamples = report.LacksSamples || report.Counts.MeasuredDemands == 0 && len(demands) > 0
 	report.Health, report.Message = m.judge(report.Counts, firstHeld)
 	return report
 }

@@ -104,7 +104,7 @@ func TestFailuresKeepTheRateInStatus(t *testing.T) {
 		demands[0].Status.TelemetryGbps = new(v1alpha1.Gbps(70))
 		meter := serve(t, Server{}, func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, answer) }, settings())
 		report := meter.Poll(t.Context(), demands, now)
-		if rate := *meter.Rate(&demands[0]); report.Health != want || !report.Blind || report.Counts.HeldDemands != 1 || rate != 70 {
+		if rate := *meter.Rate(&demands[0]); report.Health != want || !report.LacksSamples || report.Counts.HeldDemands != 1 || rate != 70 {
 			t.Errorf("%s gave %v Gb/s and %+v", answer, rate, report)
 		}
 	}

@@ -118,8 +118,10 @@ func pollUntil(t *testing.T, watches []*watch, lasting time.Duration, goal, rule
 }
 
 func isMeasured(w *watch) bool { return w.report.Health == Healthy && w.isFull() }
-func isHeld(w *watch) bool     { return w.report.Health == BadSamples && w.report.Blind && w.isFull() }
-func always(*watch) bool       { return true }
+func isHeld(w *watch) bool {
+	return w.report.Health == BadSamples && w.report.LacksSamples && w.isFull()
+}
+func always(*watch) bool { return true }
 
 func TestOnPrometheus(t *testing.T) {
 	const window = 6 * time.Second

@@ -15,15 +15,15 @@ func (r *Result) charts() []chart.Chart {
 		Wide: true, X: clock, Y: chart.Axis{Label: "Gb/s", FromZero: true},
 		Series: []chart.Series{
 			r.series("Offered", chart.Backdrop(), func(m Moment) float64 { return units.Gbps(m.Traffic) }),
-			r.series("Carried with splitting", chart.Solid(0), func(m Moment) float64 { return units.Gbps(m.Traffic - m.Lost) }),
+			r.series("Carried with splitting", chart.Solid(0), func(m Moment) float64 { return units.Gbps(m.Traffic - m.lostInAll()) }),
 			r.series("Carried with no change", chart.Dashed(1), func(m Moment) float64 { return units.Gbps(m.Traffic - m.LostUnsplit) }),
 		},
 	}, {
-		Title: "Lost traffic", Caption: "Traffic for which the plan in force has no route.",
+		Title: "Lost traffic", Caption: "All traffic without a route, while changes last and between them.",
 		Wide: true, X: clock, Y: chart.Axis{Label: "Gb/s", FromZero: true},
 		Series: []chart.Series{
-			r.series("With splitting", chart.Solid(0), func(m Moment) float64 { return units.Gbps(m.Lost) }),
-			r.series("New lightpaths only", chart.Dashed(2), func(m Moment) float64 { return units.Gbps(m.LostWithoutCuts) }),
+			r.series("With splitting", chart.Solid(0), func(m Moment) float64 { return units.Gbps(m.lostInAll()) }),
+			r.series("New lightpaths only", chart.Dashed(2), func(m Moment) float64 { return units.Gbps(m.LostWithoutSplits) }),
 			r.series("No change", chart.Dashed(1), func(m Moment) float64 { return units.Gbps(m.LostUnsplit) }),
 		},
 	}, {

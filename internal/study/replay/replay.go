@@ -1,4 +1,4 @@
-// Package replay plays a traffic history through the operator's decisions on a simulated clock.
+// Package replay plays a traffic history through the operator's steps on a simulated clock.
 package replay
 
 import (
@@ -29,11 +29,11 @@ type Sample struct {
 type Moment struct {
 	Time   time.Time
 	Length time.Duration
-	// Traffic is the history's rate in all. Lost is the part that has no route, and LostUnsplit the
+	// Traffic is the history's rate in all. Lost is the part that the plan has no route for, and LostUnsplit the
 	// part that would have none if nothing optical ever changed.
 	Traffic, Lost, LostUnsplit model.Mbps
-	// LostWithoutCuts is all that would be lost if new lightpaths were the only change.
-	LostWithoutCuts model.Mbps
+	// LostWithoutSplits is all that would be lost if new lightpaths were the only change.
+	LostWithoutSplits model.Mbps
 	// LostInChange is lost on top of Lost while a change is under way, and Stage is the number of a hitless
 	// change's stage, or 0.
 	LostInChange model.Mbps
@@ -68,7 +68,7 @@ type Result struct {
 
 // Run plays a history, which is in order of time and not empty, from the baseline on. The snapshot
 // must have a policy. Approval and suspension are set aside. A change, or each stage of a hitless one,
-// lasts changeTime, and nothing is decided meanwhile. progress hears of each sample played.
+// lasts changeTime. progress hears of each sample played.
 func Run(ctx context.Context, snap *snapshot.Snapshot, history []Sample, changeTime time.Duration, progress func(done, total int), options ...planner.Option) (*Result, error) {
 	policy := snap.Policy().Spec
 	result := &Result{Network: snap.Network.Name, Policy: policy, Samples: len(history), ChangeTime: changeTime}
@@ -81,8 +81,8 @@ func Run(ctx context.Context, snap *snapshot.Snapshot, history []Sample, changeT
 	other := policy
 	other.Transition = otherThan(policy.Transition)
 
-	split, unsplit := newPlayer(snap, &policy, changeTime, options), newPlayer(snap, &frozen, changeTime, options)
-	otherwise := newPlayer(snap, &other, changeTime, options)
+	split, unsplit := newPlayer(snap, policy, changeTime, options), newPlayer(snap, frozen, changeTime, options)
+	otherwise := newPlayer(snap, other, changeTime, options)
 	notes, err := split.match(history)
 	if err != nil {
 		return nil, err
@@ -97,17 +97,17 @@ func Run(ctx context.Context, snap *snapshot.Snapshot, history []Sample, changeT
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
-	// A replay that cut nothing is its own measure.
-	uncut := slices.Clone(split.moments)
-	if slices.ContainsFunc(uncut, func(m Moment) bool { return m.Interruptions > 0 }) {
-		p := newPlayer(snap, new(withoutCuts(policy)), changeTime, options)
+	// A replay that split nothing is its own measure.
+	newOnly := slices.Clone(split.moments)
+	if slices.ContainsFunc(newOnly, func(m Moment) bool { return m.Interruptions > 0 }) {
+		p := newPlayer(snap, withoutSplits(policy), changeTime, options)
 		if err := p.play(ctx, history, progress); err != nil {
 			return nil, err
 		}
-		uncut = p.moments
+		newOnly = p.moments
 	}
 	result.Moments = combine(split.moments, unsplit.moments, func(m *Moment, frozen Moment) { m.LostUnsplit = frozen.Lost })
-	result.Moments = combine(result.Moments, uncut, func(m *Moment, uncut Moment) { m.LostWithoutCuts = uncut.lostInAll() })
+	result.Moments = combine(result.Moments, newOnly, func(m *Moment, newOnly Moment) { m.LostWithoutSplits = newOnly.lostInAll() })
 	if changeTime > 0 {
 		result.Moments = combine(result.Moments, otherwise.moments, func(m *Moment, other Moment) { m.LostOtherwise = other.lostInAll() })
 	}
@@ -132,8 +132,8 @@ func automatic(policy v1alpha1.SplitPolicySpec) v1alpha1.SplitPolicySpec {
 	return policy
 }
 
-// withoutCuts allows only new lightpaths. As in [planner.Compare], Flow stands in for Exact.
-func withoutCuts(policy v1alpha1.SplitPolicySpec) v1alpha1.SplitPolicySpec {
+// withoutSplits allows only new lightpaths. As in [planner.Compare], Flow stands in for Exact.
+func withoutSplits(policy v1alpha1.SplitPolicySpec) v1alpha1.SplitPolicySpec {
 	policy.MaxSplitPoints, policy.MaxAffectedPercent = new(int32(0)), new(v1alpha1.Percent(0))
 	if policy.Algorithm == v1alpha1.AlgorithmExact {
 		policy.Algorithm = v1alpha1.AlgorithmFlow
@@ -141,8 +141,8 @@ func withoutCuts(policy v1alpha1.SplitPolicySpec) v1alpha1.SplitPolicySpec {
 	return policy
 }
 
-// MayCut reports whether a policy allows any cut.
-func MayCut(policy v1alpha1.SplitPolicySpec) bool {
+// MaySplit reports whether a policy allows any split.
+func MaySplit(policy v1alpha1.SplitPolicySpec) bool {
 	return policy.Algorithm != v1alpha1.AlgorithmNone && (policy.MaxSplitPoints == nil || *policy.MaxSplitPoints > 0) &&
 		(policy.MaxAffectedPercent == nil || *policy.MaxAffectedPercent > 0)
 }
@@ -156,7 +156,7 @@ func otherThan(transition v1alpha1.Transition) v1alpha1.Transition {
 	return v1alpha1.TransitionHitless
 }
 
-// combine lets each moment take from that of another network, cutting it where that one changes.
+// combine lets each moment take from that of another network, dividing it where that one changes.
 func combine(own, others []Moment, take func(own *Moment, other Moment)) (moments []Moment) {
 	for len(own) > 0 && len(others) > 0 {
 		moment := own[0]

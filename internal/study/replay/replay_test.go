@@ -21,7 +21,7 @@ import (
 
 var midnight = time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC)
 
-// line carries 50 Gb/s from a to c as it is, and 100 once cut at b. Its demands are from a to c.
+// line carries 50 Gb/s from a to c as it is, and 100 once split at b. Its demands are from a to c.
 func line(t *testing.T, policy string, demands ...string) *snapshot.Snapshot {
 	t.Helper()
 	object := func(kind, name, spec string) string {
@@ -153,7 +153,7 @@ func BenchmarkADayOnNSFNET(b *testing.B) {
 }
 
 func TestChangesThatTakeTime(t *testing.T) {
-	// A second Lightpath lets either be drained. Both are cut for the surge, and restored after it.
+	// A second Lightpath lets either be drained. Both are split for the surge, and restored after it.
 	twoWays := func(policy string) *snapshot.Snapshot {
 		snap := line(t, policy+"recovery: {hold: 1m}", "baselineGbps: 40, baselineRoutes: [{lightpaths: [long], gbps: 40}]")
 		other := *snap.Lightpaths[0].DeepCopy()
@@ -172,7 +172,7 @@ func TestChangesThatTakeTime(t *testing.T) {
 		"Interrupt": {twoWays(""), 200, 0, interrupt, hitless, nil},
 		"Hitless":   {twoWays("transition: Hitless, "), 200, 0, hitless, interrupt, []int{1, 2, 1, 2}},
 		// Interrupt loses 100 and 40 Gb/s for 100 s each, and Hitless 50 for the whole surge.
-		"a cut that cannot be drained": {line(t, "transition: Hitless, recovery: {hold: 1m}", "baselineGbps: 40"), 100, 30, 0, 14, nil},
+		"a split that cannot be drained": {line(t, "transition: Hitless, recovery: {hold: 1m}", "baselineGbps: 40"), 100, 30, 0, 14, nil},
 	} {
 		t.Run(name, func(t *testing.T) {
 			result, err := Run(t.Context(), c.snap, everyFiveMinutes(40, c.surge, c.surge, 40, 40), 100*time.Second, silent)

@@ -43,7 +43,7 @@ func (t Terabits) String() string {
 type Totals struct {
 	Traffic, Lost, LostUnsplit              Terabits
 	SetUp, TornDown                         int
-	LostWithoutCuts                         Terabits
+	LostWithoutSplits                       Terabits
 	LostInChange, LostOtherwise             Terabits
 	Changes, Interruptions, PeakSplitPoints int
 	// Length is that of the history, and Split the part in which any post-split lightpath was lit.
@@ -58,7 +58,7 @@ func (r *Result) Totals() (t Totals) {
 		t.LostUnsplit += volume(m.LostUnsplit, m.Length)
 		t.LostInChange += volume(m.LostInChange, m.Length)
 		t.LostOtherwise += volume(m.LostOtherwise, m.Length)
-		t.LostWithoutCuts += volume(m.LostWithoutCuts, m.Length)
+		t.LostWithoutSplits += volume(m.LostWithoutSplits, m.Length)
 		t.SetUp += m.SetUp
 		t.TornDown += m.TornDown
 		t.Length += m.Length
@@ -73,6 +73,8 @@ func (r *Result) Totals() (t Totals) {
 	}
 	return t
 }
+
+func (t Totals) lostInAll() Terabits { return t.Lost + t.LostInChange }
 
 func (r *Result) subtitle() string {
 	return fmt.Sprintf("%s over %s from %s; %s; hold %s", figure.Count(r.Samples, "sample"), figure.Duration(r.Totals().Length),
@@ -92,8 +94,8 @@ func (r *Result) facts() []page.Fact {
 		end = figure.Count(left, "post-split lightpath") + " still lit at the end"
 	}
 	losses := []page.Fact{
-		{Label: "Lost with splitting", Value: t.Lost.String(), Detail: share(t.Lost) + "; with new lightpaths and cuts"},
-		{Label: "Lost with no cuts", Value: t.LostWithoutCuts.String(), Detail: share(t.LostWithoutCuts) + "; with new lightpaths only"},
+		{Label: "Lost with splitting", Value: t.lostInAll().String(), Detail: share(t.lostInAll()) + "; with new lightpaths and splits"},
+		{Label: "Lost with no splits", Value: t.LostWithoutSplits.String(), Detail: share(t.LostWithoutSplits) + "; with new lightpaths only"},
 		{Label: "Lost without", Value: t.LostUnsplit.String(), Detail: share(t.LostUnsplit) + "; with no change"},
 	}
 	each, why := "change", "of a Lightpath, to split, retune or restore it"
@@ -102,9 +104,9 @@ func (r *Result) facts() []page.Fact {
 		each = "stage"
 	}
 	if r.ChangeTime > 0 {
-		interrupt, hitless := byTransition(r, t.Lost+t.LostInChange, t.LostOtherwise)
+		interrupt, hitless := byTransition(r, t.lostInAll(), t.LostOtherwise)
 		losses = append(losses,
-			page.Fact{Label: "Lost in changes", Value: t.LostInChange.String(), Detail: fmt.Sprintf("on top, with %s for each %s", figure.Duration(r.ChangeTime), each)},
+			page.Fact{Label: "Lost in changes", Value: t.LostInChange.String(), Detail: fmt.Sprintf("of the first row, with %s for each %s", figure.Duration(r.ChangeTime), each)},
 			page.Fact{Label: "In all, Interrupt", Value: interrupt.String(), Detail: share(interrupt)},
 			page.Fact{Label: "In all, Hitless", Value: hitless.String(), Detail: share(hitless)})
 	}
@@ -185,7 +187,7 @@ func (r *Result) CSV(w io.Writer) error {
 		row := []string{
 			m.Time.Format(time.RFC3339Nano), decimal(m.Length.Seconds()), decimal(units.Gbps(m.Traffic)), decimal(units.Gbps(m.Lost)), decimal(units.Gbps(m.LostUnsplit)),
 			strconv.Itoa(m.SplitPoints), strconv.Itoa(m.PostSplit), strconv.FormatBool(m.Changed), strconv.Itoa(m.Interruptions), string(m.State),
-			decimal(units.Gbps(m.LostWithoutCuts)), strconv.Itoa(m.SetUp), strconv.Itoa(m.TornDown),
+			decimal(units.Gbps(m.LostWithoutSplits)), strconv.Itoa(m.SetUp), strconv.Itoa(m.TornDown),
 		}
 		if r.ChangeTime > 0 {
 			interrupt, hitless := byTransition(r, m.lostInAll(), m.LostOtherwise)

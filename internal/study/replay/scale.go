@@ -11,6 +11,7 @@ import (
 	"lightsplit.dev/lightsplit/internal/files/history"
 	"lightsplit.dev/lightsplit/internal/files/manifest"
 	"lightsplit.dev/lightsplit/internal/operator/decide"
+	"lightsplit.dev/lightsplit/internal/operator/simulation"
 	"lightsplit.dev/lightsplit/planner"
 	"lightsplit.dev/lightsplit/planner/model"
 )
@@ -60,17 +61,17 @@ func rounded(scale float64) float64 {
 	return scale
 }
 
-// Onset is the scale from which cuts would begin to pay or, if none was found, the largest one tried.
+// Onset is the scale from which splits would begin to pay or, if none was found, the largest one tried.
 type Onset struct {
 	Scale float64
 	Found bool
 }
 
 // Onset plans the busiest sample at ever larger scales, from the baseline, until the policy's plan
-// serves a thousandth more than one without cuts.
+// serves a thousandth more than one without splits.
 func (s Study) Onset(ctx context.Context, from float64, options ...planner.Option) (Onset, error) {
 	// The scale doubles while new lightpaths carry everything. Then it takes small steps, since the gain
-	// from cuts goes again once the traffic between neighbours fills the fibres.
+	// from splits goes again once the traffic between neighbours fills the fibres.
 	const leap, step, steps = 2, 1.15, 12
 	busiest, largest := s.busiest(), s.largestScale()
 	if math.IsInf(largest, 0) {
@@ -78,29 +79,29 @@ func (s Study) Onset(ctx context.Context, from float64, options ...planner.Optio
 	}
 	scale := from
 	for leap*scale <= largest {
-		_, uncut, err := s.withoutCuts(ctx, busiest, leap*scale)
+		_, newOnly, err := s.withoutSplits(ctx, busiest, leap*scale)
 		if err != nil {
 			return Onset{}, err
 		}
-		if uncut.Served < uncut.Offered {
+		if newOnly.Served < newOnly.Offered {
 			break
 		}
 		scale *= leap
 	}
 	for i := 0; i < steps && step*scale <= largest; i++ {
 		scale *= step
-		in, uncut, err := s.withoutCuts(ctx, busiest, scale)
+		in, newOnly, err := s.withoutSplits(ctx, busiest, scale)
 		if err != nil {
 			return Onset{}, err
 		}
-		if uncut.Served == uncut.Offered {
+		if newOnly.Served == newOnly.Offered {
 			continue
 		}
-		plan, err := decide.Preview(ctx, in, options...)
+		plan, err := simulation.Preview(ctx, in, options...)
 		if err != nil {
 			return Onset{}, err
 		}
-		if slices.ContainsFunc(plan.PostSplit, model.Lightpath.IsSegment) && plan.Summary.Served-uncut.Served > uncut.Served/1000 {
+		if slices.ContainsFunc(plan.PostSplit, model.Lightpath.IsSegment) && plan.Summary.Served-newOnly.Served > newOnly.Served/1000 {
 			return Onset{scale, true}, nil
 		}
 	}
@@ -117,20 +118,20 @@ func (s Study) busiest() history.Matrix {
 	return slices.MaxFunc(s.History, func(a, b history.Matrix) int { return cmp.Compare(sum(a), sum(b)) })
 }
 
-// withoutCuts returns the decision that a matrix calls for, and what new lightpaths alone make of it.
-func (s Study) withoutCuts(ctx context.Context, matrix history.Matrix, scale float64) (decide.Input, model.Summary, error) {
+// withoutSplits returns the decision that a matrix calls for, and what new lightpaths alone make of it.
+func (s Study) withoutSplits(ctx context.Context, matrix history.Matrix, scale float64) (decide.Input, model.Summary, error) {
 	setup, err := s.Setup(ctx, scale)
 	if err != nil {
 		return decide.Input{}, model.Summary{}, err
 	}
 	policy := automatic(setup.Policy().Spec)
 	policy.Telemetry = nil
-	p := newPlayer(setup.Snapshot, &policy, 0, nil)
+	p := newPlayer(setup.Snapshot, policy, 0, nil)
 	p.set(sampleOf(matrix, scale))
-	p.in.Now, p.in.Problem.Demands = matrix.Start, p.offer(p.in.Problem.Demands, matrix.Start)
-	comparison, err := decide.Compare(ctx, p.in)
+	p.observe(matrix.Start)
+	comparison, err := decide.Compare(ctx, p.network.Input)
 	if err != nil {
 		return decide.Input{}, model.Summary{}, err
 	}
-	return p.in, comparison.WithoutCuts.Summary, nil
+	return p.network.Input, comparison.WithoutCuts.Summary, nil
 }

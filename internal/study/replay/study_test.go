@@ -46,7 +46,7 @@ func TestNoDecisionServesLessThanDoingNothing(t *testing.T) {
 		for _, node := range setup.Network.Spec.Nodes[:2] {
 			*node.Transceivers++
 		}
-		p := newPlayer(setup.Snapshot, &setup.Policy().Spec, 0, nil)
+		p := newPlayer(setup.Snapshot, setup.Policy().Spec, 0, nil)
 		for _, matrix := range study.History[1:11] {
 			for i := range matrix.Rates {
 				matrix.Rates[i].Gbps *= 0.7 + 3*math.Pow(random.Float64(), 5)
@@ -54,11 +54,13 @@ func TestNoDecisionServesLessThanDoingNothing(t *testing.T) {
 			if err := p.play(t.Context(), []Sample{sampleOf(matrix, 1)}, silent); err != nil {
 				t.Fatal(err)
 			}
-			unchanged, err := planner.Route(t.Context(), decide.InForce(p.in.Problem, &model.Plan{}))
+			baseline := decide.WithRoutes(p.network.Problem, &model.Plan{})
+			baseline.Present = nil
+			unchanged, err := planner.Route(t.Context(), baseline)
 			if err != nil {
 				t.Fatal(err)
 			}
-			if served := p.in.Last.Summary.Served; served < unchanged.Summary.Served-rounding {
+			if served := p.network.Step.InForce.Summary.Served; served < unchanged.Summary.Served-rounding {
 				t.Errorf("seed %d at %v: %d Mb/s are served, but %d with no change", seed, matrix.Start, served, unchanged.Summary.Served)
 			}
 		}
@@ -73,8 +75,8 @@ func TestANoisyDayChangesLittleAndKeepsItsEvent(t *testing.T) {
 		t.Fatal(err)
 	}
 	total := result.Totals()
-	if total.Changes > 33 || total.Lost > total.LostUnsplit/6 || total.GainOfCuts() <= 0 {
-		t.Errorf("%d changes lose %v, against %v without cuts and %v with no change", total.Changes, total.Lost, total.LostWithoutCuts, total.LostUnsplit)
+	if total.Changes > 33 || total.Lost > total.LostUnsplit/6 || total.GainOfSplits() <= 0 {
+		t.Errorf("%d changes lose %v, against %v without splits and %v with no change", total.Changes, total.Lost, total.LostWithoutSplits, total.LostUnsplit)
 	}
 	if lit := result.Moments[len(result.Moments)-1].PostSplit; total.SetUp == 0 || total.SetUp-total.TornDown != lit {
 		t.Errorf("%d lightpaths were set up and %d torn down, but %d are lit", total.SetUp, total.TornDown, lit)

@@ -165,11 +165,11 @@ func (t *traffic) nextChange(now time.Time) time.Time {
 	return next
 }
 
-// carried returns the real traffic now, and how much of it has no route, given what each demand is served.
-func (t *traffic) carried(served func(demand int) model.Mbps) (all, lost model.Mbps) {
+// carried returns the real traffic now, and how much of it has no route in a plan.
+func (t *traffic) carried(plan *model.Plan) (all, lost model.Mbps) {
 	for i, rate := range t.sent {
 		all += rate
-		lost += max(rate-served(i), 0)
+		lost += max(rate-plan.Demands[i].Served, 0)
 	}
 	return all, lost
 }

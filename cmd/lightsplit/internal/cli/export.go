@@ -10,7 +10,7 @@ import (
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/files/exporter"
 	"lightsplit.dev/lightsplit/internal/files/importer"
-	"lightsplit.dev/lightsplit/internal/operator/decide"
+	"lightsplit.dev/lightsplit/internal/operator/simulation"
 )
 
 func newExportCommand() *cobra.Command {
@@ -92,7 +92,7 @@ func (o *exportOptions) requests(cmd *cobra.Command, plant *importer.Plant) (*ex
 	if err != nil {
 		return nil, err
 	}
-	plan, err := decide.Preview(cmd.Context(), in, withSolver(""))
+	plan, err := simulation.Preview(cmd.Context(), in, withSolver(""))
 	if err != nil {
 		return nil, err
 	}

@@ -10,6 +10,7 @@ import (
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/operator/decide"
+	"lightsplit.dev/lightsplit/internal/operator/simulation"
 	"lightsplit.dev/lightsplit/internal/operator/solver"
 	"lightsplit.dev/lightsplit/internal/present/report"
 	"lightsplit.dev/lightsplit/planner"
@@ -103,7 +104,7 @@ func (o *planOptions) forPrograms() bool { return o.output == outputJSON || o.ou
 func (o *planOptions) fill(ctx context.Context, r *report.Report, in decide.Input) error {
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() (err error) {
-		r.Plan, err = decide.Preview(ctx, in, withSolver(o.modelFile))
+		r.Plan, err = simulation.Preview(ctx, in, withSolver(o.modelFile))
 		if err != nil {
 			return err
 		}

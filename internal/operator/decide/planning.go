@@ -4,31 +4,19 @@ import (
 	"context"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/planner"
 	"lightsplit.dev/lightsplit/planner/model"
 	"lightsplit.dev/lightsplit/planner/verify"
 )
 
-// InForce returns the problem with a plan's lightpaths and routes as its present state.
-func InForce(problem model.Problem, plan *model.Plan) model.Problem {
-	routes := make(map[string][]model.Route, len(plan.Demands))
-	for _, service := range plan.Demands {
-		routes[service.Name] = service.Routes
-	}
-	problem.Present, problem.Demands = plan.PostSplit, slices.Clone(problem.Demands)
-	for i := range problem.Demands {
-		problem.Demands[i].Present = routes[problem.Demands[i].Name]
-	}
-	return problem
-}
-
 // margin is the share by which recovery overrates every remaining spike, so that a small rise does
 // not call back what has just been undone.
 const margin = 0.1
 
-// plans asks the planner about one problem.
-type plans struct {
+// planning asks the planner about one problem.
+type planning struct {
 	problem model.Problem
 	rules   rules
 	options []planner.Option
@@ -36,21 +24,21 @@ type plans struct {
 	backingOff bool
 	// known holds plans for this very problem, so that none is worked out twice.
 	known []*model.Plan
-	// last is the plan of the last decision, if that was for this very problem.
+	// last is the plan of the last step, if that was for this very problem.
 	last *model.Plan
 }
 
-func (p *plans) know(plan *model.Plan) { p.known = append(p.known, plan) }
+func (p *planning) know(plan *model.Plan) { p.known = append(p.known, plan) }
 
 // solve runs the policy's algorithm within its time limit.
-func (p *plans) solve(ctx context.Context) (*model.Plan, error) {
+func (p *planning) solve(ctx context.Context) (*model.Plan, error) {
 	problem := p.problem
 	if p.rules.manual || len(problem.Present) == 0 {
 		// Objects in Git have no status. Leaving the routes in status out gives the plan, and so the
 		// hash, that `lightsplit plan` gives there.
-		problem = InForce(problem, &model.Plan{PostSplit: problem.Present})
+		problem = withPlan(problem, &model.Plan{PostSplit: problem.Present})
 	}
-	ctx, cancel := p.withinTimeLimit(ctx)
+	ctx, cancel := p.rules.withinTimeLimit(ctx)
 	defer cancel()
 	plan, err := planner.Solve(ctx, problem, p.options...)
 	if err == nil {
@@ -60,14 +48,14 @@ func (p *plans) solve(ctx context.Context) (*model.Plan, error) {
 }
 
 // present routes the traffic over as much of what is lit as can stay.
-func (p *plans) present(ctx context.Context) (*model.Plan, error) {
+func (p *planning) present(ctx context.Context) (*model.Plan, error) {
 	return p.evaluate(ctx, p.problem.Present)
 }
 
 // evaluate routes the traffic over as much of these post-split lightpaths as can be lit.
-func (p *plans) evaluate(ctx context.Context, postSplit []model.Lightpath) (*model.Plan, error) {
+func (p *planning) evaluate(ctx context.Context, postSplit []model.Lightpath) (*model.Plan, error) {
 	for _, plan := range p.known {
-		if sameLightpaths(plan.PostSplit, postSplit) {
+		if plans.SameLightpaths(plan.PostSplit, postSplit) {
 			return plan, nil
 		}
 	}
@@ -78,8 +66,8 @@ func (p *plans) evaluate(ctx context.Context, postSplit []model.Lightpath) (*mod
 
 // ofPending returns the plan of a goal that awaits approval. Only the search for a hitless split knows
 // what draining has cost, so it is repeated, and gives the plan if it ends in the same lightpaths.
-func (p *plans) ofPending(ctx context.Context, goal *Goal) (*model.Plan, error) {
-	isKnown := slices.ContainsFunc(p.known, func(plan *model.Plan) bool { return sameLightpaths(plan.PostSplit, goal.PostSplit) })
+func (p *planning) ofPending(ctx context.Context, goal *Goal) (*model.Plan, error) {
+	isKnown := slices.ContainsFunc(p.known, func(plan *model.Plan) bool { return plans.SameLightpaths(plan.PostSplit, goal.PostSplit) })
 	if p.problem.Policy.Transition == model.Hitless && !goal.Recovery && !isKnown {
 		if _, err := p.solve(ctx); err != nil {
 			return nil, err
@@ -90,13 +78,13 @@ func (p *plans) ofPending(ctx context.Context, goal *Goal) (*model.Plan, error) 
 
 // lightable leaves out what is yet to be lit over a link that has gone down since it was planned.
 func lightable(problem model.Problem, postSplit []model.Lightpath) []model.Lightpath {
-	network, lit := topology.New(problem.Network), names(problem.Present)
+	network, lit := topology.New(problem.Network), plans.Names(problem.Present)
 	return slices.DeleteFunc(slices.Clone(postSplit), func(lp model.Lightpath) bool { return !lit[lp.Name] && network.Failed(lp) })
 }
 
 // release returns the present plan less what neither the demands nor their holds need.
-func (p *plans) release(ctx context.Context, present *model.Plan, levels levels, parents model.Limit[int]) (*model.Plan, error) {
-	padded := InForce(p.problem, present)
+func (p *planning) release(ctx context.Context, present *model.Plan, levels levels, parents model.Limit[int]) (*model.Plan, error) {
+	padded := withPlan(p.problem, present)
 	for i := range padded.Demands {
 		demand := &padded.Demands[i]
 		for _, hold := range levels[demand.Name].holds {
@@ -113,8 +101,8 @@ func (p *plans) release(ctx context.Context, present *model.Plan, levels levels,
 	if p.backingOff && slices.ContainsFunc(released.Stages, func(stage model.Stage) bool { return len(stage.Create) > 0 }) {
 		return present, nil
 	}
-	plan, err := planner.Route(ctx, InForce(p.problem, released))
-	if err != nil || servesLess(plan, present) {
+	plan, err := planner.Route(ctx, withPlan(p.problem, released))
+	if err != nil || plans.ServesLess(plan, present) {
 		return present, err
 	}
 	if len(plan.PostSplit) > 0 {
@@ -126,26 +114,19 @@ func (p *plans) release(ctx context.Context, present *model.Plan, levels levels,
 	return plan, nil
 }
 
-// compared returns a plan with the figures of [planner.Annotate]. The last decision's plan stays as it is.
-func (p *plans) compared(ctx context.Context, plan *model.Plan) (*model.Plan, error) {
+// compared returns a plan with the figures of [planner.Annotate]. The last step's plan stays as it is.
+func (p *planning) compared(ctx context.Context, plan *model.Plan) (*model.Plan, error) {
 	if plan == p.last {
 		return plan, nil
 	}
-	ctx, cancel := p.withinTimeLimit(ctx)
+	ctx, cancel := p.rules.withinTimeLimit(ctx)
 	defer cancel()
 	return planner.Annotate(ctx, p.problem, plan)
 }
 
-func (p *plans) withinTimeLimit(ctx context.Context) (context.Context, context.CancelFunc) {
-	if p.rules.timeLimit > 0 {
-		return context.WithTimeout(ctx, p.rules.timeLimit)
-	}
-	return ctx, func() {}
-}
-
 // changes reports whether a plan differs optically from the present state.
-func (p *plans) changes(plan *model.Plan) bool {
-	return !sameLightpaths(plan.PostSplit, p.problem.Present)
+func (p *planning) changes(plan *model.Plan) bool {
+	return !plans.SameLightpaths(plan.PostSplit, p.problem.Present)
 }
 
 // unkeepable returns a fault for each of these post-split lightpaths that cannot be lit.
@@ -155,28 +136,9 @@ func unkeepable(problem model.Problem, postSplit []model.Lightpath) []model.Faul
 	return faults
 }
 
-// servesLess reports whether any demand gets less under one plan than under another.
-func servesLess(plan, than *model.Plan) bool {
-	return !slices.EqualFunc(plan.Demands, than.Demands, func(a, b model.Service) bool { return a.Served >= b.Served })
-}
-
-// sameLightpaths compares by name, since a post-split lightpath never changes under its name.
-func sameLightpaths(a, b []model.Lightpath) bool {
-	inA := names(a)
-	return len(a) == len(b) && !slices.ContainsFunc(b, func(lp model.Lightpath) bool { return !inA[lp.Name] })
-}
-
-func names(lightpaths []model.Lightpath) map[string]bool {
-	set := make(map[string]bool, len(lightpaths))
-	for _, lp := range lightpaths {
-		set[lp.Name] = true
-	}
-	return set
-}
-
 // thinned is withoutIdle, unless the policy is hitless. There an idle lightpath may be the detour on which
-// a cut returns, so only the planner may put one out.
-func (p *plans) thinned(plan *model.Plan) *model.Plan {
+// a parent returns, so only the planner may put one out.
+func (p *planning) thinned(plan *model.Plan) *model.Plan {
 	if p.problem.Policy.Transition == model.Hitless {
 		return plan
 	}

@@ -1,6 +1,4 @@
-// Package interim works out a demand's routes in the midst of a change that interrupts, without
-// planning: traffic stays on the same fibres, over whatever is lit there.
-package interim
+package decide
 
 import (
 	"slices"
@@ -9,44 +7,59 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-// Map knows every lightpath of a change, and which of them are lit.
-type Map struct {
+// follower keeps the routes on lit lightpaths between the writes of a change that interrupts. There is no
+// time to plan then, so traffic stays on the same fibres, over whatever is lit there.
+type follower struct {
+	// known holds every lightpath of the change by name, and plan is what it ends with.
+	known map[string]model.Lightpath
+	plan  *model.Plan
+}
+
+func newFollower(problem model.Problem, plan *model.Plan) *follower {
+	f := &follower{known: map[string]model.Lightpath{}, plan: plan}
+	for _, lp := range slices.Concat(problem.Baseline, problem.Present, plan.PostSplit) {
+		f.known[lp.Name] = lp
+	}
+	return f
+}
+
+func (f *follower) follow(in Input, going []string) (reroutings []model.Rerouting) {
+	network := topology.New(in.Problem.Network)
+	working := slices.DeleteFunc(topology.Lit(in.Problem.Baseline, in.Problem.Present), func(lp model.Lightpath) bool {
+		return in.Devices.isDark(lp) || network.Failed(lp) || slices.Contains(going, lp.Name)
+	})
+	m := f.over(working)
+	for i, demand := range in.Problem.Demands {
+		if !keepsTo(m.lit, demand.Present...) {
+			reroutings = append(reroutings, model.Rerouting{Name: demand.Name, Routes: m.reroute(demand.Source, demand.Present, f.plan.Demands[i].Routes)})
+		}
+	}
+	return reroutings
+}
+
+// lightMap is the lightpaths of a change at one point in it.
+type lightMap struct {
 	known map[string]model.Lightpath
 	lit   map[string]bool
 	// families holds, by the name of a parent or a new lightpath, what is lit of it.
 	families map[string][]model.Lightpath
 }
 
-// New returns a map of these lightpaths, with none lit.
-func New(lightpaths []model.Lightpath) *Map {
-	m := &Map{known: make(map[string]model.Lightpath, len(lightpaths))}
-	for _, lp := range lightpaths {
-		m.known[lp.Name] = lp
+// over returns the map on which these lightpaths carry traffic.
+func (f *follower) over(working []model.Lightpath) *lightMap {
+	m := &lightMap{known: f.known, lit: map[string]bool{}, families: map[string][]model.Lightpath{}}
+	for _, lp := range working {
+		if _, known := f.known[lp.Name]; known {
+			m.lit[lp.Name] = true
+			m.families[topology.FamilyOf(lp)] = append(m.families[topology.FamilyOf(lp)], lp)
+		}
 	}
 	return m
 }
 
-// SetLit says which lightpaths carry traffic.
-func (m *Map) SetLit(names []string) {
-	m.lit, m.families = make(map[string]bool, len(names)), map[string][]model.Lightpath{}
-	for _, name := range names {
-		if lp, ok := m.known[name]; ok {
-			m.lit[name] = true
-			m.families[topology.FamilyOf(lp)] = append(m.families[topology.FamilyOf(lp)], lp)
-		}
-	}
-}
-
-// IsLit reports whether the routes cross only what is lit.
-func (m *Map) IsLit(routes ...model.Route) bool {
-	return !slices.ContainsFunc(routes, func(route model.Route) bool {
-		return slices.ContainsFunc(route.Lightpaths, func(name string) bool { return !m.lit[name] })
-	})
-}
-
-// Reroute returns a demand's routes over what is lit. The traffic of one that has no way there moves to
+// reroute returns a demand's routes over what is lit. The traffic of one that has no way there moves to
 // the routes that the change ends with, as far as those have a way and are not in use yet.
-func (m *Map) Reroute(source string, routes, final []model.Route) (rerouted []model.Route) {
+func (m *lightMap) reroute(source string, routes, final []model.Route) (rerouted []model.Route) {
 	var stranded model.Mbps
 	add := func(chain []string, rate model.Mbps) {
 		if i := indexOf(rerouted, chain); i >= 0 {
@@ -82,8 +95,8 @@ func indexOf(routes []model.Route, chain []string) int {
 }
 
 // translate returns the lit lightpaths that join and leave each family where a route does, or nil.
-func (m *Map) translate(source string, route model.Route) (chain []string) {
-	if m.IsLit(route) {
+func (m *lightMap) translate(source string, route model.Route) (chain []string) {
+	if keepsTo(m.lit, route) {
 		return route.Lightpaths
 	}
 	at := source
@@ -107,7 +120,7 @@ func (m *Map) translate(source string, route model.Route) (chain []string) {
 
 // across returns the lit lightpaths of a family that lead from one node to another, or nil. They lead
 // against their paths only if the route did, since both follow the parent.
-func (m *Map) across(family, from, to string) []string {
+func (m *lightMap) across(family, from, to string) []string {
 	if pieces := m.along(family, from, to); pieces != nil {
 		return pieces
 	}
@@ -116,7 +129,7 @@ func (m *Map) across(family, from, to string) []string {
 	return pieces
 }
 
-func (m *Map) along(family, from, to string) (pieces []string) {
+func (m *lightMap) along(family, from, to string) (pieces []string) {
 	// Restorations leave their parent's path, so only the plan can say how they are used.
 	lit := slices.DeleteFunc(slices.Clone(m.families[family]), func(lp model.Lightpath) bool { return lp.Restoration })
 	for at := from; at != to; {

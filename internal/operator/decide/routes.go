@@ -1,0 +1,159 @@
+package decide
+
+import (
+	"context"
+	"slices"
+
+	"lightsplit.dev/lightsplit/internal/core/plans"
+	"lightsplit.dev/lightsplit/internal/core/topology"
+	"lightsplit.dev/lightsplit/planner"
+	"lightsplit.dev/lightsplit/planner/model"
+	"lightsplit.dev/lightsplit/planner/verify"
+)
+
+// inForce returns the routes to publish, as the plan that they amount to. Staged holds those that a hitless
+// change asks for, or is nil.
+func inForce(ctx context.Context, in Input, step Step, staged routing) (*model.Plan, error) {
+	switch {
+	case staged != nil:
+		return servedBy(in, step.Plan, staged), nil
+	case in.Devices.anyOutstanding() || len(step.Unkeepable) > 0:
+		return routeOverWhatWorks(ctx, in)
+	case step.Change == nil:
+		return step.Plan, nil
+	case in.Last != nil && in.Memory.target != nil && plans.SameLightpaths(in.Last.PostSplit, in.Problem.Present):
+		// One change follows another at once, and the routes that the last one ended with are still owed.
+		return servedBy(in, step.Plan, routingIn(in.Problem, in.Last)), nil
+	}
+	return servedBy(in, step.Plan, publishedIn(in.Problem)), nil
+}
+
+// routeOverWhatWorks returns how the traffic is served in the midst of a change that interrupts.
+func routeOverWhatWorks(ctx context.Context, in Input) (*model.Plan, error) {
+	plan, err := planner.Route(ctx, in.Devices.withoutDark(in.Problem))
+	if err != nil {
+		return nil, err
+	}
+	// The planner takes a parent without all its segments for lit, but it is dark.
+	crossesDark := crossesAny(darkParents(in.Problem.Present))
+	for i := range plan.Demands {
+		service := &plan.Demands[i]
+		service.Routes = slices.DeleteFunc(service.Routes, crossesDark)
+		plan.Summary.Served -= service.Served - plans.Rate(service.Routes)
+		service.Served = plans.Rate(service.Routes)
+	}
+	return plan, nil
+}
+
+// servedBy returns how the traffic is served on some routes. The bounds are those of the plan that they lead to.
+func servedBy(in Input, goal *model.Plan, routes routing) *model.Plan {
+	plan, dark := &model.Plan{Summary: goal.Summary, Demands: make([]model.Service, len(routes))}, darkParents(in.Problem.Present)
+	plan.PostSplit, _ = verify.Keepable(in.Devices.withoutDark(in.Problem))
+	sum := &plan.Summary
+	sum.Served, sum.Affected, sum.MeanHops, sum.WorstShare = 0, 0, 0, 1
+	var routed, hops model.Mbps
+	for i, demand := range in.Problem.Demands {
+		// A stage keeps its routes while the traffic falls.
+		service := model.Service{Name: demand.Name, Routes: routes[i], Served: min(plans.Rate(routes[i]), demand.Offered())}
+		plan.Demands[i] = service
+		sum.Served += service.Served
+		for _, route := range service.Routes {
+			routed, hops = routed+route.Rate, hops+route.Rate*model.Mbps(len(route.Lightpaths))
+		}
+		if demand.Spike > 0 {
+			sum.WorstShare = min(sum.WorstShare, model.Share(max(service.Served-demand.Baseline, 0))/model.Share(demand.Spike))
+		}
+		for _, route := range goal.Demands[i].Resting {
+			if crossesAny(dark)(route) {
+				sum.Affected += route.Rate
+			}
+		}
+	}
+	if routed > 0 {
+		sum.MeanHops = float64(hops) / float64(routed)
+	}
+	segments := slices.DeleteFunc(slices.Clone(plan.PostSplit), func(lp model.Lightpath) bool { return !lp.IsSegment() })
+	restorations := slices.DeleteFunc(slices.Clone(plan.PostSplit), func(lp model.Lightpath) bool { return !lp.Restoration })
+	sum.UpperBound = max(sum.UpperBound, sum.Served)
+	sum.Lightpaths = len(topology.Lit(in.Problem.Baseline, in.Problem.Present)) - len(in.Problem.Present) + len(plan.PostSplit)
+	sum.SplitPoints, sum.Restorations = len(segments)-plans.CountParents(segments), len(restorations)
+	return plan
+}
+
+func darkParents(postSplit []model.Lightpath) map[string]bool {
+	dark := map[string]bool{}
+	for _, lp := range postSplit {
+		dark[lp.Parent] = true
+	}
+	return dark
+}
+
+func crossesAny(lightpaths map[string]bool) func(model.Route) bool {
+	return func(route model.Route) bool {
+		return slices.ContainsFunc(route.Lightpaths, func(name string) bool { return lightpaths[name] })
+	}
+}
+
+// keepsTo reports whether some routes cross none but these lightpaths.
+func keepsTo(lightpaths map[string]bool, routes ...model.Route) bool {
+	return !slices.ContainsFunc(routes, func(route model.Route) bool {
+		return slices.ContainsFunc(route.Lightpaths, func(name string) bool { return !lightpaths[name] })
+	})
+}
+
+// routing holds the routes of each demand of a problem, in its order.
+type routing [][]model.Route
+
+func publishedIn(problem model.Problem) routing {
+	routes := make(routing, len(problem.Demands))
+	for i, demand := range problem.Demands {
+		routes[i] = demand.Present
+	}
+	return routes
+}
+
+func routingIn(problem model.Problem, plan *model.Plan) routing {
+	return publishedIn(WithRoutes(problem, plan))
+}
+
+func (r routing) digest() string {
+	d := new(digester)
+	for _, routes := range r {
+		d.routes(routes)
+	}
+	return d.sum().String()
+}
+
+// WithRoutes returns the problem with a plan's routes published. A demand that the plan lacks has none.
+func WithRoutes(problem model.Problem, plan *model.Plan) model.Problem {
+	routes := make(map[string][]model.Route, len(plan.Demands))
+	for _, service := range plan.Demands {
+		routes[service.Name] = service.Routes
+	}
+	problem.Demands = slices.Clone(problem.Demands)
+	for i := range problem.Demands {
+		problem.Demands[i].Present = routes[problem.Demands[i].Name]
+	}
+	return problem
+}
+
+// Rerouted returns the problem with new routes published for some demands.
+func Rerouted(problem model.Problem, reroutings []model.Rerouting) model.Problem {
+	routes := make(map[string][]model.Route, len(reroutings))
+	for _, rerouting := range reroutings {
+		routes[rerouting.Name] = rerouting.Routes
+	}
+	problem.Demands = slices.Clone(problem.Demands)
+	for i, demand := range problem.Demands {
+		if moved, moves := routes[demand.Name]; moves {
+			problem.Demands[i].Present = moved
+		}
+	}
+	return problem
+}
+
+// withPlan returns the problem with a plan's lightpaths and routes as its present state.
+func withPlan(problem model.Problem, plan *model.Plan) model.Problem {
+	problem.Present = plan.PostSplit
+	return WithRoutes(problem, plan)
+}
