@@ -1,4 +1,4 @@
-// Package figure writes numbers for people to read.
+// Package figure writes numbers and names for people to read.
 package figure
 
 import (
@@ -81,10 +81,14 @@ func FirstFew(names []string) string {
 }
 
 // Link names a link by its ends, and by its own name if it has one.
-func Link(link model.Link) string {
-	ends := link.Nodes[0] + " – " + link.Nodes[1]
-	if link.Name == "" {
+func Link(link model.Link) string { return withName(link.Nodes[0]+" – "+link.Nodes[1], link.Name) }
+
+// Fibre is [Link] for one direction.
+func Fibre(from, to, link string) string { return withName(from+"→"+to, link) }
+
+func withName(ends, name string) string {
+	if name == "" {
 		return ends
 	}
-	return ends + " (" + link.Name + ")"
+	return ends + " (" + name + ")"
 }

@@ -53,7 +53,7 @@ func (a *analysis) addNodesAndFibres() {
 	a.fibreByID = make([]*fibre, len(a.topology.Fibres))
 	for i, id := range a.topology.AsGiven {
 		f := &a.topology.Fibres[id]
-		a.fibreByID[id] = &fibre{link: f.Link, impairment: f.Impairment, index: i, from: a.nodeByID(f.From), to: a.nodeByID(f.To)}
+		a.fibreByID[id] = &fibre{link: f.Link, index: i, from: a.nodeByID(f.From), to: a.nodeByID(f.To)}
 		a.fibres = append(a.fibres, a.fibreByID[id])
 	}
 }
@@ -68,11 +68,6 @@ func (a *analysis) addLightpaths(list []model.Lightpath, as role) {
 		}
 		a.lightpaths = append(a.lightpaths, lp)
 		a.lightpathNamed[lp.Name] = lp
-		for _, w := range lp.ways {
-			for _, f := range w.fibres {
-				f.lightpaths = append(f.lightpaths, lp)
-			}
-		}
 		switch parent := a.lightpathNamed[lp.Parent]; {
 		case parent == nil:
 		case lp.Restoration:

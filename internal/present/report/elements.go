@@ -1,11 +1,7 @@
 package report
 
 import (
-	"cmp"
-	"slices"
-
 	"lightsplit.dev/lightsplit/api/v1alpha1"
-	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -28,11 +24,17 @@ func (n *node) transceivers(when moment) int { return max(n.transmitters[when], 
 func (n *node) extra() int                   { return max(n.transceivers(after)-n.transceivers(before), 0) }
 
 type fibre struct {
-	link       *model.Link
-	impairment topology.Impairment
-	index      int
-	from, to   *node
-	lightpaths []*lightpath // before and after
+	link     *model.Link
+	index    int
+	from, to *node
+}
+
+func fibreIndices(fibres []*fibre) []int {
+	indices := make([]int, len(fibres))
+	for i, f := range fibres {
+		indices[i] = f.index
+	}
+	return indices
 }
 
 // role says what a plan does with a lightpath.
@@ -103,25 +105,3 @@ type demand struct {
 }
 
 func (d *demand) unserved() model.Mbps { return d.Offered() - d.served[after] }
-
-// blocks returns what is lit or reserved on a fibre, from the lowest slot up.
-func (f *fibre) blocks(when moment) []model.Block {
-	blocks := slices.Clone(f.link.Reserved)
-	for _, lp := range f.lightpaths {
-		if lp.litAt(when) {
-			blocks = append(blocks, lp.Block)
-		}
-	}
-	slices.SortFunc(blocks, func(x, y model.Block) int { return cmp.Compare(x.First, y.First) })
-	return blocks
-}
-
-// widestGap returns the widest block that could still be lit on a fibre after the plan.
-func (f *fibre) widestGap(network model.Network) (widest model.Slots) {
-	var free model.Slots
-	for _, block := range f.blocks(after) {
-		widest = max(widest, block.First-network.GuardSlots-free)
-		free = max(free, block.End()+network.GuardSlots)
-	}
-	return max(widest, network.Slots-free)
-}

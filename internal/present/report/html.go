@@ -9,6 +9,7 @@ import (
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/core/units"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
+	"lightsplit.dev/lightsplit/internal/present/figure"
 	"lightsplit.dev/lightsplit/internal/present/layout"
 	"lightsplit.dev/lightsplit/internal/present/page"
 	"lightsplit.dev/lightsplit/planner/model"
@@ -162,7 +163,10 @@ func (n *node) page(at layout.Point) pageNode {
 }
 
 func (f *fibre) page() pageFibre {
-	out := pageFibre{Name: f.name(), From: f.from.index, To: f.to.index, Km: units.Kilometres(f.link.Length), Down: f.link.Down}
+	out := pageFibre{
+		Name: figure.Fibre(f.from.Name, f.to.Name, f.link.Name), From: f.from.index, To: f.to.index,
+		Km: units.Kilometres(f.link.Length), Down: f.link.Down,
+	}
 	if level, measured := f.link.GSNR.Get(); measured {
 		out.GsnrDb = &level
 	}
