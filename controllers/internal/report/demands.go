@@ -11,6 +11,7 @@ import (
 	"lightsplit.dev/lightsplit/internal/operator/condition"
 	"lightsplit.dev/lightsplit/internal/operator/decide"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
+	"lightsplit.dev/lightsplit/internal/present/explain"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -89,6 +90,7 @@ func describeService(v *view, object *v1alpha1.TrafficDemand, at int) condition.
 // whyShort says what keeps the demand at an index of the problem from being served in full.
 func whyShort(v *view, at int) string {
 	shortfall, staysShort := v.shortfalls[v.Problem.Demands[at].Name]
+	cause, remedy := explain.Shortfall(shortfall)
 	switch {
 	case v.Unfinished && v.inForce.Demands[at].Served < v.Plan.Demands[at].Served:
 		return waitOf(v, at)
@@ -97,13 +99,13 @@ func whyShort(v *view, at int) string {
 	case !staysShort:
 		return "a PostSplitLightpath cannot stay, and " + v.Reason
 	case v.Unsolved != nil:
-		return shortfall.Cause + "; planning has failed, as the network's Stalled says"
+		return cause + "; planning has failed, as the network's Stalled says"
 	case v.State == decide.Holding && v.Memory.HoldsALink():
 		return v.Reason
 	case v.State.Frozen() || v.State == decide.BackingOff || v.Pending != nil && !v.Pending.Recovery:
-		return shortfall.Cause + "; " + v.Reason
+		return cause + "; " + v.Reason
 	}
-	return shortfall.Cause + "; " + shortfall.Remedy
+	return cause + "; " + remedy
 }
 
 // waitOf says what the planned routes of the demand at an index of the problem wait for.

@@ -9,7 +9,7 @@ import (
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/operator/condition"
 	"lightsplit.dev/lightsplit/internal/operator/decide"
-	planreport "lightsplit.dev/lightsplit/internal/present/report"
+	"lightsplit.dev/lightsplit/internal/operator/shortfall"
 	"lightsplit.dev/lightsplit/planner"
 	"lightsplit.dev/lightsplit/planner/model"
 	"lightsplit.dev/lightsplit/planner/verify"
@@ -41,7 +41,7 @@ type view struct {
 	// waits says, by the name of each outstanding lightpath and of its parent, what is waited for.
 	waits map[string]string
 	// shortfalls says, by name, what stops each demand that the decision's plan leaves short.
-	shortfalls map[string]planreport.Shortfall
+	shortfalls map[string]shortfall.Shortfall
 	// overtaken says that objects have changed since the snapshot, so some status is not current.
 	overtaken bool
 	// unwritten is the verdict on the network while the status of another object cannot be written.
@@ -54,7 +54,7 @@ func newView(ctx context.Context, seen *observe.Observation, outcome Outcome) (v
 		topology: topology.New(seen.Problem.Network), split: splitStatesOf(seen.Snapshot.Lightpaths, outcome.After.Lit),
 	}
 	if sum := outcome.Plan.Summary; sum.Served < sum.Offered {
-		v.shortfalls = planreport.Shortfalls(seen.Problem, outcome.Plan)
+		v.shortfalls = shortfall.Diagnose(seen.Problem, outcome.Plan)
 	}
 	if outcome.State.Frozen() {
 		_, v.unkeepable = verify.Keepable(seen.Problem)
