@@ -130,7 +130,7 @@ type Summary struct {
 	// UpperBoundGbps is more than, or as much as, any valid plan under this policy can serve.
 	UpperBoundGbps TotalGbps `json:"upperBoundGbps"`
 
-	// SplitPoints is the number of cuts in Lightpaths.
+	// SplitPoints is the number of places at which Lightpaths are split.
 	SplitPoints int32 `json:"splitPoints"`
 
 	// Lightpaths is the number of lit lightpaths, of both kinds.
@@ -146,7 +146,7 @@ type Summary struct {
 	// WorstServedPercent is the share of its spike that the worst-served demand gets.
 	WorstServedPercent Percent `json:"worstServedPercent"`
 
-	// TimeLimitReached is true if the policy's time limit cut the search short. The plan is valid,
+	// TimeLimitReached is true if the policy's time limit ended the search early. The plan is valid,
 	// but another run may give a different one.
 	// +optional
 	TimeLimitReached bool `json:"timeLimitReached,omitempty"`

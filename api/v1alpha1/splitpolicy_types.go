@@ -134,7 +134,8 @@ type SplitPolicySpec struct {
 	// +optional
 	Objective Objective `json:"objective,omitempty"`
 
-	// MaxSplitPoints is the most cuts in force at once, the paper's K. Unset is unlimited.
+	// MaxSplitPoints is the most places at which Lightpaths are split at once, the paper's K.
+	// Unset is unlimited.
 	// +kubebuilder:validation:Minimum=0
 	// +kubebuilder:validation:Maximum=10000000
 	// +optional
@@ -154,8 +155,8 @@ type SplitPolicySpec struct {
 	MaxPathsPerDemand int32 `json:"maxPathsPerDemand,omitempty"`
 
 	// Transition is Interrupt, where the traffic on a lightpath is down while it changes, or Hitless,
-	// where a change runs in stages that first move the baseline out of the way, and a cut that cannot
-	// be drained is not made. Unset is Interrupt.
+	// where a change runs in stages that first move the baseline out of the way, and a lightpath that
+	// cannot be drained is left as it is. Unset is Interrupt.
 	// +optional
 	Transition Transition `json:"transition,omitempty"`
 

@@ -61,7 +61,7 @@ groups:
     labels:
       severity: warning
     annotations:
-      summary: A network may not notice a cut or a repair.
+      summary: A network may not notice a fibre cut or a repair.
       description: >-
         {{ $labels.namespace }}/{{ $labels.network }} holds the last known state of some links. Its
         LinkTelemetryHealthy condition says why.

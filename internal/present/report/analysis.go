@@ -163,12 +163,12 @@ func (a *analysis) addDemands() {
 		d := named[service.Name]
 		d.routes = service.Routes
 		for _, route := range service.Resting {
-			cut := false
+			split := false
 			for _, name := range route.Lightpaths {
 				a.lightpathNamed[name].resting += route.Rate
-				cut = cut || a.lightpathNamed[name].role == roleSplit
+				split = split || a.lightpathNamed[name].role == roleSplit
 			}
-			if cut {
+			if split {
 				d.interrupted += route.Rate
 			}
 		}

@@ -90,8 +90,8 @@ type pageLightpath struct {
 	Resting      v1alpha1.Gbps `json:"resting"`
 	Protected    bool          `json:"protected,omitempty"`
 	InForce      bool          `json:"inForce,omitempty"`
-	// CutsAtStart says that it is a segment which starts at a SplitPoint.
-	CutsAtStart bool `json:"cutsAtStart,omitempty"`
+	// AtSplitPoint says that it is a segment which starts at a SplitPoint.
+	AtSplitPoint bool `json:"atSplitPoint,omitempty"`
 	v1alpha1.SignalQuality
 }
 
@@ -182,7 +182,7 @@ func (lp *lightpath) page(parent *lightpath) pageLightpath {
 		Name: lp.Name, Role: lp.role, Modulation: lp.Modulation, SignalQuality: lp.quality,
 		First: lp.Block.First, Width: lp.Block.Width, Capacity: snapshot.Gbps(lp.capacity),
 		Resting: snapshot.Gbps(lp.resting), Protected: lp.Protected, InForce: lp.inForce, Failed: lp.failed,
-		CutsAtStart: parent != nil && lp.first() != parent.first(),
+		AtSplitPoint: parent != nil && lp.first() != parent.first(),
 	}
 	for _, w := range lp.ways {
 		out.Ways = append(out.Ways, pageWay{fibreIndices(w.fibres), gbpsPair(w.load)})

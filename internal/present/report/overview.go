@@ -90,15 +90,16 @@ func (a *analysis) gainFact() page.Fact {
 	return page.Fact{Label: "Gain", Value: signed(a.Plan.Summary.Served - unsplit), Detail: detail + figure.Rate(unsplit)}
 }
 
-// gainsBySource divides the gain of a plan that lights anything between its new lightpaths and its cuts.
+// gainsBySource divides the gain of a plan that lights anything between its new lightpaths and its
+// splits and retunes.
 func (a *analysis) gainsBySource() []page.Fact {
 	sum := a.Plan.Summary
 	if len(a.Plan.PostSplit) == 0 {
 		return nil
 	}
-	cuts := page.Fact{Label: "From cuts", Value: signed(sum.Served - sum.ServedWithoutCuts), Detail: "no Lightpath is split or retuned"}
+	splits := page.Fact{Label: "From splits and retunes", Value: signed(sum.Served - sum.ServedWithoutCuts), Detail: "no Lightpath is split or retuned"}
 	if len(a.splits) > 0 {
-		cuts.Detail = "with splits and retunes too, " + figure.Rate(sum.Served) + " are served"
+		splits.Detail = "with those too, " + figure.Rate(sum.Served) + " are served"
 	}
 	only := "with those only, "
 	if a.topology.HasLinksDown {
@@ -107,7 +108,7 @@ func (a *analysis) gainsBySource() []page.Fact {
 	return []page.Fact{{
 		Label: "From new lightpaths", Value: signed(sum.ServedWithoutCuts - sum.ServedUnchanged),
 		Detail: only + figure.Rate(sum.ServedWithoutCuts) + " are served",
-	}, cuts}
+	}, splits}
 }
 
 func (a *analysis) boundFact() page.Fact {
@@ -121,9 +122,9 @@ func (a *analysis) boundFact() page.Fact {
 
 func (a *analysis) interruptedFact() page.Fact {
 	affected := a.Plan.Summary.Affected
-	fact := page.Fact{Label: "Interrupted", Value: figure.Rate(affected), Detail: "no baseline traffic rides a Lightpath that is cut"}
+	fact := page.Fact{Label: "Interrupted", Value: figure.Rate(affected), Detail: "no baseline traffic rides a Lightpath that is split or retuned"}
 	if a.Now != nil {
-		// Most of these cuts are in force already; changeFact says what is still to be interrupted.
+		// Most of these splits are in force already; changeFact says what is still to be interrupted.
 		fact.Label = "Affected"
 	}
 	if affected > 0 {
@@ -242,13 +243,13 @@ func splitRow(parent *lightpath) []string {
 		capacities = append(capacities, figure.Gbps(segment.capacity))
 	}
 	return []string{
-		parent.Name, cutPath(parent), parent.Modulation + " → " + strings.Join(modulations, "|"),
+		parent.Name, splitPath(parent), parent.Modulation + " → " + strings.Join(modulations, "|"),
 		figure.Gbps(parent.capacity) + " → " + strings.Join(capacities, "|"), figure.Gbps(parent.resting),
 	}
 }
 
-// cutPath names a split lightpath's ends and the nodes at which it is cut.
-func cutPath(parent *lightpath) string {
+// splitPath names a split lightpath's ends and its SplitPoints.
+func splitPath(parent *lightpath) string {
 	stops := []string{parent.first().Name}
 	for _, segment := range parent.segments[1:] {
 		stops = append(stops, "|"+segment.first().Name+"|")

@@ -47,7 +47,7 @@ func (r *Report) AllNotes() []string {
 		notes = append(notes, fmt.Sprintf("Exact searched a restricted set of paths, and its proof is of that set: no plan within it serves more than %s. Other plans may, up to the bound.", figure.Rate(bound)))
 	}
 	if r.Plan.Summary.TimeLimitReached {
-		notes = append(notes, "The policy's timeLimit cut the search short. The plan is valid, but another run may differ.")
+		notes = append(notes, "The policy's timeLimit ended the search early. The plan is valid, but another run may differ.")
 	}
 	return notes
 }

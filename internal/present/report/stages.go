@@ -120,5 +120,5 @@ func (a *analysis) splitListing(most int) listing {
 	if a.isHitless() {
 		title, column = "Splits, by baseline traffic drained", "Drains Gb/s"
 	}
-	return list(title, []string{"Lightpath", "From → |cut| → to", "Modulation", "Capacity Gb/s", column}, a.splits, most, splitRow)
+	return list(title, []string{"Lightpath", "From → |split| → to", "Modulation", "Capacity Gb/s", column}, a.splits, most, splitRow)
 }

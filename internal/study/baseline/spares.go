@@ -16,7 +16,7 @@ import (
 // Stock is the transceivers of a network, once they are sized.
 type Stock struct {
 	Installed, Spare int
-	// Resized names the nodes that had another number, and Tight those with too few spare for a cut.
+	// Resized names the nodes that had another number, and Tight those with too few spare for a split.
 	Resized, Tight []v1alpha1.NodeName
 }
 

@@ -62,7 +62,7 @@ func TestNSFNETFollowsThePapersTrafficModel(t *testing.T) {
 	}
 }
 
-func TestCutsPayOnTheCoherentNetwork(t *testing.T) {
+func TestSplitsPayOnTheCoherentNetwork(t *testing.T) {
 	set, err := Coherent(t.Context(), "coherent", 1)
 	sound(t, set, err)
 	problem := Problem(set, 1)
@@ -76,7 +76,7 @@ func TestCutsPayOnTheCoherentNetwork(t *testing.T) {
 		t.Fatal(err)
 	}
 	if served, most := with.Summary.Served, without.Summary.UpperBound; served < most+most/20 {
-		t.Errorf("cuts serve %d Mb/s, not 5%% more than the bound of %d without them", served, most)
+		t.Errorf("splits serve %d Mb/s, not 5%% more than the bound of %d without them", served, most)
 	}
 }
 

@@ -79,7 +79,7 @@ func (s *summary) overBudgets(v Variant, m measure) []chart.Point {
 	return s.overBudgetsAt(v, m, s.spike)
 }
 
-// overBudgetsAt draws All and None as level lines, and an unlimited budget at the cuts it made.
+// overBudgetsAt draws All and None as level lines, and an unlimited budget at the SplitPoints it used.
 func (s *summary) overBudgetsAt(v Variant, m measure, spike float64) (points []chart.Point) {
 	budgets := s.budgetsWorthDrawing()
 	if !v.budgeted() && len(budgets) > 0 {
@@ -89,8 +89,8 @@ func (s *summary) overBudgetsAt(v Variant, m measure, spike float64) (points []c
 		points = appendPoint(points, float64(k), m, s.runs(v, k, spike))
 	}
 	if runs := s.cells[Setting{v, Unlimited, spike}]; v.budgeted() && runs != nil {
-		if cuts := splitPoints.over(runs).mean; len(points) == 0 || cuts > points[len(points)-1].X {
-			points = appendPoint(points, cuts, m, runs)
+		if used := splitPoints.over(runs).mean; len(points) == 0 || used > points[len(points)-1].X {
+			points = appendPoint(points, used, m, runs)
 		}
 	}
 	return points

@@ -85,24 +85,24 @@ func (k Budget) String() string {
 	return strconv.Itoa(int(k))
 }
 
-// BudgetsFor returns budgets from 0 to every cut that a baseline allows, each about half as large
-// again as the last.
+// BudgetsFor returns budgets from 0 to every SplitPoint that a baseline allows, each about half as
+// large again as the last.
 func BudgetsFor(baseline []model.Lightpath) []Budget {
-	var cuts Budget
+	var most Budget
 	for _, lp := range baseline {
 		if !lp.Protected {
-			cuts += Budget(len(lp.Path) - 2)
+			most += Budget(len(lp.Path) - 2)
 		}
 	}
 	budgets := []Budget{0}
-	for decade := Budget(1); decade <= cuts; decade *= 10 {
+	for decade := Budget(1); decade <= most; decade *= 10 {
 		for _, tenths := range []Budget{10, 15, 20, 30, 50, 70} {
-			if k := decade * tenths / 10; k < cuts && k >= cuts/200 {
+			if k := decade * tenths / 10; k < most && k >= most/200 {
 				budgets = append(budgets, k)
 			}
 		}
 	}
-	return slices.Compact(append(budgets, cuts))
+	return slices.Compact(append(budgets, most))
 }
 
 // Setting is one cell of a sweep. Its runs differ only in their seed.

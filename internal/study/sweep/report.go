@@ -94,12 +94,12 @@ func (s *summary) notes() (notes []string) {
 	if len(s.Runs) < s.Total {
 		notes = append(notes, fmt.Sprintf("These are only %d of the study's %d runs.", len(s.Runs), s.Total))
 	}
-	cutShort, settings := 0, map[Variant]int{}
+	timedOut, settings := 0, map[Variant]int{}
 	for setting, runs := range s.cells {
 		settings[setting.Variant]++
 		for _, run := range runs {
 			if run.TimeLimitReached {
-				cutShort++
+				timedOut++
 			}
 		}
 	}
@@ -107,8 +107,8 @@ func (s *summary) notes() (notes []string) {
 	if annealing > 0 && annealing < greedy {
 		notes = append(notes, fmt.Sprintf("Annealing is slow, so it ran on a coarser grid: %d settings, where the greedy algorithms have %d.", annealing, greedy))
 	}
-	if cutShort > 0 {
-		notes = append(notes, fmt.Sprintf("The time limit cut %s short.", figure.Count(cutShort, "run")))
+	if timedOut > 0 {
+		notes = append(notes, fmt.Sprintf("The time limit ended %s early.", figure.Count(timedOut, "run")))
 	}
 	return notes
 }

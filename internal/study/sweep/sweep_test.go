@@ -60,7 +60,7 @@ func TestAllAndNoneRunOnceWhateverK(t *testing.T) {
 	}
 }
 
-func TestTheLadderEndsAtEveryPossibleCut(t *testing.T) {
+func TestTheLadderEndsAtEveryPossibleSplitPoint(t *testing.T) {
 	baseline := []model.Lightpath{{Path: make([]string, 14)}, {Path: make([]string, 2)}, {Path: make([]string, 9), Protected: true}}
 	if got, want := BudgetsFor(baseline), []Budget{0, 1, 2, 3, 5, 7, 10, 12}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)

@@ -96,7 +96,7 @@ tests:
     exp_alerts:
     - exp_labels: {namespace: a, network: blind, severity: warning}
       exp_annotations:
-        summary: A network may not notice a cut or a repair.
+        summary: A network may not notice a fibre cut or a repair.
         description: a/blind holds the last known state of some links. Its LinkTelemetryHealthy condition says why.
   - {alertname: LightsplitLinkTelemetryStale, eval_time: 16m}
 

@@ -728,12 +728,13 @@ spec:
                     minimum: 0
                     type: number
                   splitPoints:
-                    description: SplitPoints is the number of cuts in Lightpaths.
+                    description: SplitPoints is the number of places at which Lightpaths
+                      are split.
                     format: int32
                     type: integer
                   timeLimitReached:
                     description: |-
-                      TimeLimitReached is true if the policy's time limit cut the search short. The plan is valid,
+                      TimeLimitReached is true if the policy's time limit ended the search early. The plan is valid,
                       but another run may give a different one.
                     type: boolean
                   upperBoundGbps:

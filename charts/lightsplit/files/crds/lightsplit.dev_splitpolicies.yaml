@@ -232,8 +232,9 @@ spec:
                 minimum: 1
                 type: integer
               maxSplitPoints:
-                description: MaxSplitPoints is the most cuts in force at once, the
-                  paper's K. Unset is unlimited.
+                description: |-
+                  MaxSplitPoints is the most places at which Lightpaths are split at once, the paper's K.
+                  Unset is unlimited.
                 format: int32
                 maximum: 10000000
                 minimum: 0
@@ -400,8 +401,8 @@ spec:
               transition:
                 description: |-
                   Transition is Interrupt, where the traffic on a lightpath is down while it changes, or Hitless,
-                  where a change runs in stages that first move the baseline out of the way, and a cut that cannot
-                  be drained is not made. Unset is Interrupt.
+                  where a change runs in stages that first move the baseline out of the way, and a lightpath that
+                  cannot be drained is left as it is. Unset is Interrupt.
                 enum:
                 - Interrupt
                 - Hitless
@@ -597,12 +598,13 @@ spec:
                         minimum: 0
                         type: number
                       splitPoints:
-                        description: SplitPoints is the number of cuts in Lightpaths.
+                        description: SplitPoints is the number of places at which
+                          Lightpaths are split.
                         format: int32
                         type: integer
                       timeLimitReached:
                         description: |-
-                          TimeLimitReached is true if the policy's time limit cut the search short. The plan is valid,
+                          TimeLimitReached is true if the policy's time limit ended the search early. The plan is valid,
                           but another run may give a different one.
                         type: boolean
                       upperBoundGbps:

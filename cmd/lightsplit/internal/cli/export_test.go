@@ -75,7 +75,7 @@ func requestsIn(t *testing.T, text string) (lines []string) {
 }
 
 func TestSurveyNamesAFibreOnlyWhereROADMsLeaveDoubt(t *testing.T) {
-	// The way over b is shorter than a-c, and GNPy cuts and renames the fibres of c-d.
+	// The way over b is shorter than a-c, and GNPy divides and renames the fibres of c-d.
 	topology := gnpyTopology(t, "a b 40", "b c 40", "a c 100", "c d 130", "c d 140")
 	done := execute(t, "", "export", "gnpy", topology, fileWith(t, "e.json", acmeEquipment), "--transceiver", "Acme").
 		prints(`"hop-type": "STRICT"`, `"request-id": "9"`).warns("requests: 10", `from "c" to "d" on link "c-d-2"`, "--save-network")
@@ -111,7 +111,7 @@ func TestCheckHasEveryLitLightpath(t *testing.T) {
 		t.Error(diff)
 	}
 
-	// With no slots left from a and no transceiver at c, only a cut lets traffic off at b.
+	// With no slots left from a and no transceiver at c, only a split lets traffic off at b.
 	full := strings.NewReplacer("slots: 8", "slots: 4", "{name: c}", "{name: c, transceivers: 1}").Replace(network)
 	demand := "---\n{apiVersion: lightsplit.dev/v1alpha1, kind: TrafficDemand, metadata: {name: d}, spec: {network: net, source: a, destination: b, baselineGbps: 0, currentGbps: 50}}\n"
 	var plan struct{ Summary struct{ Lightpaths int } }
@@ -124,7 +124,7 @@ func TestCheckHasEveryLitLightpath(t *testing.T) {
 		t.Errorf("the plan lights %d, without the parent, but the requests are:\n%s", plan.Summary.Lightpaths, strings.Join(got, "\n"))
 	}
 
-	// Without its spike, the demand needs no cut.
+	// Without its spike, the demand needs no split.
 	export(full+longHaul+demand, "--spike", "0").prints(`"request-id": "haul"`)
 
 	export(network).fails("the plan lights nothing")

@@ -58,7 +58,7 @@ func TestImportWithATransceiverFeedsProvisionAndPlan(t *testing.T) {
 	// Three lightpaths of 200 Gb/s carry both directions, and half as many again rounds up to five.
 	sized := execute(t, imported.stdout, "provision", "-f", "-", "--spare-transceivers-percent", "50", "--strict").
 		prints("{name: Oslo, transceivers: 5}", `{name: "NO", transceivers: 0}`, "{name: Tromsø, transceivers: 5}").
-		warns("transceivers: 10, of which 4 are spare", "replaced the number of transceivers at Oslo", "to cut a lightpath at NO, 010")
+		warns("transceivers: 10, of which 4 are spare", "replaced the number of transceivers at Oslo", "to split a lightpath at NO, 010")
 	if again := execute(t, sized.stdout, "provision", "-f", "-", "--spare-transceivers-percent", "50").prints(); again.stdout != sized.stdout {
 		t.Errorf("a second run changed the manifests:\n%s", again.stdout)
 	}

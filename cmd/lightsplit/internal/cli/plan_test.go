@@ -25,7 +25,7 @@ func objectOf(kind, metadata, spec string) string {
 const linePlant = `grid: {slots: 2}, nodes: [{name: a}, {name: b}, {name: c}],
   links: [{nodes: [a, b], lengthKm: 1200}, {nodes: [b, c], lengthKm: 1200}]`
 
-// lineNetwork carries 50 Gb/s from a to c as it is, 75 once retuned, and 100 once cut at b.
+// lineNetwork carries 50 Gb/s from a to c as it is, 75 once retuned, and 100 once split at b.
 var lineNetwork = objectOf(manifest.KindNetwork, "name: line", linePlant) +
 	objectOf(manifest.KindLightpath, "name: long", "network: line, path: [a, b, c], modulation: QPSK, firstSlot: 0, slots: 2")
 

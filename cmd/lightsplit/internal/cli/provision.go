@@ -124,7 +124,7 @@ func (o *provisionOptions) design(cmd *cobra.Command, set *manifest.Set, snap *s
 		warnf(cmd, "--%s replaced the number of transceivers at %s", spareFlag, draft.Examples(words(stock.Resized), len(stock.Resized)))
 	}
 	if len(stock.Tight) > 0 {
-		warnf(cmd, "too few transceivers are spare to cut a lightpath at %s", draft.Examples(words(stock.Tight), len(stock.Tight)))
+		warnf(cmd, "too few transceivers are spare to split a lightpath at %s", draft.Examples(words(stock.Tight), len(stock.Tight)))
 	}
 	notef(cmd, "transceivers: %d, of which %d are spare", stock.Installed, stock.Spare)
 	return design, nil

@@ -34,10 +34,10 @@ func newReplayCommand() *cobra.Command {
 	o := replayOptions{studyOutput: studyOutput{format: outputTable}}
 	cmd := &cobra.Command{
 		Use:   "replay [TOPOLOGY... | -f PATH] HISTORY",
-		Short: "Play a traffic history through the operator's decisions, and say what cuts add",
+		Short: "Play a traffic history through the operator's decisions, and say what splits add",
 		Long: `Play a traffic history on a simulated clock through the code that the operator decides with, hold
 time and recovery included. Report the traffic lost with no change, with new lightpaths only and with
-cuts.
+splits and retunes too.
 
 The network is any TOPOLOGY that "lightsplit import" reads, or manifests. If it has no demands, the
 history gives their baselines; if it has no Lightpaths, they are provisioned.
@@ -54,8 +54,8 @@ Changes take no time unless --change-time is given. Then the history is played u
 and nothing is decided while a change is under way. Under Interrupt a change lasts that long, and routes
 over the lightpaths that change carry nothing meanwhile. Under Hitless each stage lasts that long.
 
-If cuts add nothing, the report estimates the --scale from which they would. It plans the busiest sample
-at scales 15% apart, until cuts serve 0.1% more than new lightpaths alone.`,
+If splits add nothing, the report estimates the --scale from which they would. It plans the busiest sample
+at scales 15% apart, until splits serve 0.1% more than new lightpaths alone.`,
 		Example: `  lightsplit replay topology.gml matrices/ --fill-percent 80
   lightsplit replay -f network/ traffic.csv --out-dir tuning
   lightsplit replay -f network/ traffic.csv --change-time 90s

@@ -61,8 +61,8 @@ func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "lightsplit",
 		Short: "Serve traffic spikes in an elastic optical network by splitting lightpaths",
-		Long: `lightsplit serves traffic spikes in an elastic optical network by cutting long lightpaths into
-shorter ones with a denser modulation, and undoes the cuts when the spike has passed.
+		Long: `lightsplit serves traffic spikes in an elastic optical network by splitting long lightpaths into
+shorter ones with a denser modulation, and undoes the splits when the spike has passed.
 
 Only "operator" and "agent" talk to a cluster. The other commands read and write files. The exit code
 is 0 for success, 1 for an error and 130 after Ctrl-C.`,

@@ -80,7 +80,7 @@ shows what a second fibre cut would do.`,
 	flags.BoolVar(&o.paper, "paper", false, "run the grid of the paper's study on NSFNET")
 	flags.BoolVar(&o.cuts, "cuts", false, "take each link down in turn, and rank them; --out-dir then gets cuts.csv and cuts.html")
 	flags.StringSliceVar(&o.algorithms, "algorithms", nil, "`NAMES` such as Flow,DepthFirst-MaxO (default the policy's; on NSFNET all but Exact and Annealing)")
-	flags.StringSliceVarP(&o.budgets, "max-split-points", "k", nil, "`VALUES` of K, or unlimited (default from 0 to every possible cut)")
+	flags.StringSliceVarP(&o.budgets, "max-split-points", "k", nil, "`VALUES` of K, or unlimited (default from 0 to every possible SplitPoint)")
 	flags.Float64SliceVar(&o.spikes, "spike", nil, "`SIZES` of spike, as multiples of the baseline (default the spike in the input, else 1,2,5)")
 	flags.IntVar(&o.seeds, "seeds", 0, "run each setting with the seeds from 1 to `N` (default 1 with -f, 40 with --paper, else 5)")
 	flags.Float64Var(&o.jitter, "jitter", 0, "let the seed move each demand's spike by up to this `PERCENT`")

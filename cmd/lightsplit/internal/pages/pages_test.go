@@ -19,7 +19,7 @@ const (
 	imageNode   = `<img src=x onerror=alert(1)>`
 )
 
-// line is three nodes in a row, with one Lightpath from end to end that fills its fibres. A cut in
+// line is three nodes in a row, with one Lightpath from end to end that fills its fibres. A split in
 // the middle doubles what it carries, which is still short of the demand.
 var line = fmt.Sprintf(`
 apiVersion: lightsplit.dev/v1alpha1
@@ -61,7 +61,7 @@ func (b *tab) wantText(selector string, wants ...string) {
 }
 
 func TestPlanPageOfABidirectionalNetwork(t *testing.T) {
-	// The demand runs against the Lightpath's path, and only a cut lets the denser mode work.
+	// The demand runs against the Lightpath's path, and only a split lets the denser mode work.
 	const manifests = `
 apiVersion: lightsplit.dev/v1alpha1
 kind: OpticalNetwork
@@ -106,7 +106,7 @@ func TestPlanPage(t *testing.T) {
 		b.wantText("#splits tbody", "QPSK 50", "16QAM 100")
 		b.wantText("#demands tbody", "video", "no free spectrum")
 		b.wantText("#nodes tbody tr:first-child", scriptNode, "+1")
-		b.wantCount("#map .mark.cuts", 1)
+		b.wantCount("#map .mark.split", 1)
 		b.wantCount(".band .block.split", 2)
 		b.wantCount(".band .block.segment", 2)
 	})
@@ -137,10 +137,10 @@ func TestPlanPage(t *testing.T) {
 		b.wantCount("#demands tr.lit", 1)
 	})
 	step("the map picks, and shows before and after", func() {
-		b.click("#map .mark.cuts")
-		b.wantText("#details", "Cut here")
+		b.click("#map .mark.split")
+		b.wantText("#details", "Split here")
 		b.click("[name=stage][value='0']")
-		b.wantCount("#map .mark.cuts", 0)
+		b.wantCount("#map .mark.split", 0)
 	})
 	step("the keyboard does it all", func() {
 		b.press("/" + kb.Backspace) // chromedp types a key even if the page has claimed it.
@@ -163,7 +163,7 @@ func TestPlanPage(t *testing.T) {
 }
 
 func TestPlanPageStepsThroughStages(t *testing.T) {
-	// Each of two Lightpaths has room for the other's baseline, so they are cut one after the other.
+	// Each of two Lightpaths has room for the other's baseline, so they are split one after the other.
 	const network = `
 apiVersion: lightsplit.dev/v1alpha1
 kind: OpticalNetwork

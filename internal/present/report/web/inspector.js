@@ -67,7 +67,7 @@ const descriptions = {
   ],
   node: (node) => [
     facts(["SplitPoints", node.splitPoints], ["Transceivers", beforeAfter(node.transceivers)], ["Installed", node.installed ?? "no limit"]),
-    group("Cut here", lightpaths.filter((lp) => lp.segments.slice(1).some((segment) => segment.from === node)), lightpathRow),
+    group("Split here", lightpaths.filter((lp) => lp.segments.slice(1).some((segment) => segment.from === node)), lightpathRow),
     group("Fibres out", fibres.filter((fibre) => fibre.from === node), (fibre) => pickButton(fibre)),
   ],
   bottleneck: (b) => [

@@ -127,7 +127,7 @@ function meter([was, is], whole) {
 const tag = (text, style = "") => html("span", { class: `tag ${style}` }, text);
 const inForceTag = (lp) => lp.inForce && tag("in force");
 const failedTag = (lp) => lp.failed && tag("failed", "blocked");
-const cutMark = () => html("span", { class: "cut", role: "img", "aria-label": "cut" }, "◆");
+const splitMark = () => html("span", { class: "split-point", role: "img", "aria-label": "SplitPoint" }, "◆");
 const pathOf = (lp) => [lp.from, ...lp.fibres.map((fibre) => fibre.to)].map((node) => node.name).join(arrow(lp));
 const extra = (node) => node.transceivers[AFTER] - node.transceivers[BEFORE];
 const mostTransceivers = largest(nodes, (node) => Math.max(...node.transceivers));
@@ -165,9 +165,9 @@ const listsById = {
     words: (lp) => `${lp.name} ${pathOf(lp)} ${lp.modulation}`,
     columns: [
       ["Lightpath", (lp) => [pickButton(lp), lp.segments.length === 1 && tag("retuned"), inForceTag(lp.segments[0])]],
-      ["Path (◆ is a SplitPoint)", (lp) => [lp.from.name, arrow(lp), lp.segments.slice(1).map((s) => [cutMark(), s.from.name, arrow(lp)]), lp.to.name]],
+      ["Path (◆ is a SplitPoint)", (lp) => [lp.from.name, arrow(lp), lp.segments.slice(1).map((s) => [splitMark(), s.from.name, arrow(lp)]), lp.to.name]],
       ["Before, in Gb/s", (lp) => `${lp.modulation}\u00a0${number(lp.capacity)}`],
-      ["After, in Gb/s", (lp) => joined(lp.segments.map((s) => pickButton(s, `${s.modulation}\u00a0${number(s.capacity)}`)), cutMark)],
+      ["After, in Gb/s", (lp) => joined(lp.segments.map((s) => pickButton(s, `${s.modulation}\u00a0${number(s.capacity)}`)), splitMark)],
       [hitless ? "Drains Gb/s" : "Interrupts Gb/s", (lp) => number(lp.resting), "number"],
     ],
   },

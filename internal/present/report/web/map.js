@@ -89,21 +89,21 @@ class NetworkMap {
       svg("polygon", { points: "9,0 -6,8 -6,-8", transform: `translate(${middle.x},${middle.y}) rotate(${heading}) scale(${size})` }));
   }
 
-  cuts(node) {
+  splitPoints(node) {
     if (this.inset || shown === BEFORE) return 0;
-    return shown === AFTER ? node.splitPoints : stageAt(shown).cuts.get(node) ?? 0;
+    return shown === AFTER ? node.splitPoints : stageAt(shown).splitPoints.get(node) ?? 0;
   }
 
   reach(node) {
-    return this.cuts(node) ? this.radius + 3 + 2.5 * String(node.splitPoints).length + 2 : this.radius;
+    return this.splitPoints(node) ? this.radius + 3 + 2.5 * String(node.splitPoints).length + 2 : this.radius;
   }
 
   node(node, label) {
-    const { x, y } = this.at(node), r = this.reach(node), cuts = this.cuts(node);
+    const { x, y } = this.at(node), r = this.reach(node), splitPoints = this.splitPoints(node);
     return svg("g", { class: picked.lit.has(node) ? "node lit" : "node", "data-key": node.key, transform: `translate(${x},${y})` },
-      svg("title", {}, `${node.name}: ${stageAt(shown) ? cuts : node.splitPoints} SplitPoints`),
-      cuts ? svg("polygon", { class: "mark cuts", points: `${r},0 0,${r} ${-r},0 0,${-r}` }) : svg("circle", { class: "mark", r }),
-      cuts > 0 && svg("text", { class: "count", "font-size": this.fontSize - 2 }, cuts),
+      svg("title", {}, `${node.name}: ${stageAt(shown) ? splitPoints : node.splitPoints} SplitPoints`),
+      splitPoints ? svg("polygon", { class: "mark split", points: `${r},0 0,${r} ${-r},0 0,${-r}` }) : svg("circle", { class: "mark", r }),
+      splitPoints > 0 && svg("text", { class: "count", "font-size": this.fontSize - 2 }, splitPoints),
       label && svg("text", { class: "label", "font-size": this.fontSize, x: label.x - x, y: label.y + label.height / 2 - y }, label.text));
   }
 

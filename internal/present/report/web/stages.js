@@ -13,8 +13,8 @@ let shown = AFTER;
     Object.assign(stage, { number: i + 1, moment: AFTER + 1 + i, litBefore: lit });
     for (const part of ["dark", "lit"]) stage[part] = new Set(stage[part].map((index) => lightpaths[index]));
     lit = stage.litAfter = new Set([...lit, ...stage.lit].filter((lp) => !stage.dark.has(lp)));
-    stage.cuts = new Map();
-    for (const lp of lit) if (lp.cutsAtStart) stage.cuts.set(lp.from, (stage.cuts.get(lp.from) ?? 0) + 1);
+    stage.splitPoints = new Map();
+    for (const lp of lit) if (lp.atSplitPoint) stage.splitPoints.set(lp.from, (stage.splitPoints.get(lp.from) ?? 0) + 1);
     fibres.forEach((fibre, index) => {
       fibre.load.push(stage.load[index]);
       fibre.used.push(slotsUsed(fibre, litOn(fibre, lit)));
