@@ -35,7 +35,6 @@ func analyse(r *Report) *analysis {
 	a.addLightpaths(r.Problem.SetAside, roleSetAside)
 	a.addLightpaths(r.Plan.PostSplit, roleNew)
 	a.addDemands()
-	a.countTransceivers()
 	a.markInForce()
 	a.findBottlenecks()
 	slices.SortFunc(a.splits, func(x, y *lightpath) int {
@@ -45,9 +44,11 @@ func analyse(r *Report) *analysis {
 }
 
 func (a *analysis) addNodesAndFibres() {
-	network := a.Problem.Network
-	for i, n := range network.Nodes {
-		a.nodes = append(a.nodes, &node{Node: n, index: i})
+	baseline := slices.Concat(a.Problem.Baseline, a.Problem.SetAside)
+	atRest, inPlan := a.topology.TransceiversInUse(baseline), a.topology.TransceiversInUse(topology.Lit(baseline, a.Plan.PostSplit))
+	for i, n := range a.Problem.Network.Nodes {
+		id, _ := a.topology.Node(n.Name)
+		a.nodes = append(a.nodes, &node{Node: n, index: i, inUse: [2]int{before: atRest[id], after: inPlan[id]}})
 		a.nodeNamed[n.Name] = a.nodes[i]
 	}
 	a.fibreByID = make([]*fibre, len(a.topology.Fibres))
@@ -170,20 +171,6 @@ func (a *analysis) addDemands() {
 			}
 			if split {
 				d.interrupted += route.Rate
-			}
-		}
-	}
-}
-
-func (a *analysis) countTransceivers() {
-	for _, lp := range a.lightpaths {
-		for _, when := range []moment{before, after} {
-			if !lp.litAt(when) {
-				continue
-			}
-			for _, w := range lp.ways {
-				w.from.transmitters[when]++
-				w.to.receivers[when]++
 			}
 		}
 	}

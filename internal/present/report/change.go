@@ -3,6 +3,7 @@ package report
 import (
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -14,12 +15,8 @@ type change struct {
 }
 
 func (a *analysis) change() (c change) {
-	for _, lp := range a.lightpaths {
-		if !lp.litAt(before) && !lp.inForce {
-			c.setUp++
-		}
-	}
-	c.tornDown = len(a.Now.PostSplit) - (len(a.Plan.PostSplit) - c.setUp)
+	c.setUp = len(plans.Without(a.Plan.PostSplit, a.Now.PostSplit))
+	c.tornDown = len(plans.Without(a.Now.PostSplit, a.Plan.PostSplit))
 	goesDark := func(name string) bool { return a.lightpathNamed[name] == nil || !a.lightpathNamed[name].litAt(after) }
 	for _, service := range a.Now.Demands {
 		for _, route := range service.Routes {

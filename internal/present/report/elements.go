@@ -15,13 +15,13 @@ const (
 
 type node struct {
 	model.Node
-	index                   int
-	splitPoints             int
-	transmitters, receivers [2]int
+	index       int
+	splitPoints int
+	// inUse counts the transceivers that lightpaths take.
+	inUse [2]int
 }
 
-func (n *node) transceivers(when moment) int { return max(n.transmitters[when], n.receivers[when]) }
-func (n *node) extra() int                   { return max(n.transceivers(after)-n.transceivers(before), 0) }
+func (n *node) extra() int { return max(n.inUse[after]-n.inUse[before], 0) }
 
 type fibre struct {
 	link     *model.Link

@@ -152,10 +152,7 @@ func (a *analysis) pageData() pageData {
 
 func (n *node) page(at layout.Point) pageNode {
 	round := func(v float64) float64 { return math.Round(v*1e4) / 1e4 }
-	out := pageNode{
-		Name: n.Name, X: round(at.X), Y: round(at.Y), SplitPoints: n.splitPoints,
-		Transceivers: [2]int{n.transceivers(before), n.transceivers(after)},
-	}
+	out := pageNode{Name: n.Name, X: round(at.X), Y: round(at.Y), SplitPoints: n.splitPoints, Transceivers: n.inUse}
 	if installed, ok := n.Transceivers.Get(); ok {
 		out.Installed = &installed
 	}

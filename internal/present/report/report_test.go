@@ -102,7 +102,12 @@ func TestTheAnalysisAddsUpToThePlannersSummary(t *testing.T) {
 			got.Affected += d.interrupted
 		}
 		for _, n := range a.nodes {
-			got.SplitPoints, got.Lightpaths = got.SplitPoints+n.splitPoints, got.Lightpaths+n.transmitters[after]
+			got.SplitPoints += n.splitPoints
+		}
+		for _, lp := range a.lightpaths {
+			if lp.litAt(after) {
+				got.Lightpaths++
+			}
 		}
 		sum := a.Plan.Summary
 		if want := (model.Summary{Offered: sum.Offered, Affected: sum.Affected, SplitPoints: sum.SplitPoints, Lightpaths: sum.Lightpaths}); got != want || got.SplitPoints == 0 {
@@ -132,7 +137,7 @@ func TestEachWayOfALightpathHasItsOwnLoad(t *testing.T) {
 	}
 	transceivers := 0
 	for _, n := range a.nodes {
-		transceivers += n.transceivers(after)
+		transceivers += n.inUse[after]
 	}
 	if transceivers != 2*sum.Lightpaths {
 		t.Errorf("%d lightpaths take %d transceivers", sum.Lightpaths, transceivers)

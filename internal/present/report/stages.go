@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/present/figure"
 	"lightsplit.dev/lightsplit/internal/present/page"
@@ -44,8 +45,8 @@ func (r *Report) playStages() (stages []hitlessStage) {
 		postSplit = stage.After(postSplit)
 		is := r.litWith(postSplit)
 		s := hitlessStage{Stage: stage, number: i + 1, dark: missingFrom(is, was), lit: missingFrom(was, is), routes: routes}
-		for _, route := range slices.Concat(slices.Collect(maps.Values(routes))...) {
-			s.carried += route.Rate
+		for _, ofDemand := range routes {
+			s.carried += plans.Rate(ofDemand)
 		}
 		stages = append(stages, s)
 	}
@@ -54,11 +55,7 @@ func (r *Report) playStages() (stages []hitlessStage) {
 
 // litWith names all that is lit while these post-split lightpaths exist.
 func (r *Report) litWith(postSplit []model.Lightpath) map[string]bool {
-	lit := map[string]bool{}
-	for _, lp := range topology.Lit(slices.Concat(r.Problem.Baseline, r.Problem.SetAside), postSplit) {
-		lit[lp.Name] = true
-	}
-	return lit
+	return plans.Names(topology.Lit(slices.Concat(r.Problem.Baseline, r.Problem.SetAside), postSplit))
 }
 
 // missingFrom returns, in order, the names that a set lacks.
