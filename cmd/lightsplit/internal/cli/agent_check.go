@@ -58,9 +58,7 @@ func checkInventory(cmd *cobra.Command, set *manifest.Set, snap *snapshot.Snapsh
 	if policy := snap.Policy(); policy != nil && policy.Spec.Actuation != v1alpha1.ActuationExternal {
 		warnings.add(manifest.KindPolicy, policy, "spec.actuation", "the operator will not wait for the devices: set it to External")
 	}
-	for _, warning := range warnings.mistakes {
-		warnf(cmd, "%s", warning)
-	}
+	warnOfEach(cmd, warnings.mistakes)
 	if len(faults.mistakes) > 0 {
 		return faults.err()
 	}

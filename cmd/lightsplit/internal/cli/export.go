@@ -77,9 +77,7 @@ func (o *exportOptions) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
-	for _, warning := range requests.Warnings {
-		warnf(cmd, "%s", warning)
-	}
+	warnOfEach(cmd, requests.Warnings)
 	notef(cmd, "requests: %d", requests.Len())
 	return requests.Write(cmd.OutOrStdout())
 }

@@ -64,3 +64,11 @@ func (p positiveNumber) Set(text string) error {
 	*p.value = number
 	return nil
 }
+
+// checkRange refuses a flag's value if it is out of range, or NaN.
+func checkRange(flag string, value, least, most float64) error {
+	if value >= least && value <= most {
+		return nil
+	}
+	return fmt.Errorf("--%s is %v: give a number from %.10g to %.10g", flag, value, least, most)
+}

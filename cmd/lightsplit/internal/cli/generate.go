@@ -176,8 +176,6 @@ func (t *trafficFlags) addFlags(cmd *cobra.Command) {
 }
 
 func (t *trafficFlags) get(seed uint64) (scenario.Traffic, error) {
-	if !(t.meanGbps >= 0 && t.meanGbps <= manifest.MaxGbps) {
-		return scenario.Traffic{}, fmt.Errorf("--mean-gbps is %v: give a number from 0 to %d", t.meanGbps, manifest.MaxGbps)
-	}
-	return scenario.Traffic{Model: t.model, Mean: v1alpha1.Gbps(t.meanGbps), Seed: seed}, nil
+	err := checkRange("mean-gbps", t.meanGbps, 0, manifest.MaxGbps)
+	return scenario.Traffic{Model: t.model, Mean: v1alpha1.Gbps(t.meanGbps), Seed: seed}, err
 }

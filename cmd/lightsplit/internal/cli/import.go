@@ -168,9 +168,7 @@ func (f *importFlags) read(cmd *cobra.Command, files []importer.File) (*manifest
 	if stopped := cmd.Context().Err(); stopped != nil {
 		return nil, stopped
 	}
-	for _, warning := range warnings {
-		warnf(cmd, "%s", warning)
-	}
+	warnOfEach(cmd, warnings)
 	if err != nil {
 		return nil, err
 	}

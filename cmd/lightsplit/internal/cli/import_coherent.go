@@ -56,11 +56,11 @@ func (f *coherentFlags) add(cmd *cobra.Command) {
 func (f *coherentFlags) options(cmd *cobra.Command) (importer.Coherent, error) {
 	o, changed := importer.Coherent{Transceiver: f.transceiver}, cmd.Flags().Changed
 	for _, flag := range slices.Concat(f.endFlags(), f.estimateFlags()) {
-		switch {
-		case changed(flag.name) && f.transceiver == "":
+		if changed(flag.name) && f.transceiver == "" {
 			return o, fmt.Errorf("--%s applies only to real transceivers: add --transceiver", flag.name)
-		case !(*flag.value >= flag.least && *flag.value <= flag.most):
-			return o, fmt.Errorf("--%s is %v: give a number from %g to %g", flag.name, *flag.value, flag.least, flag.most)
+		}
+		if err := checkRange(flag.name, *flag.value, flag.least, flag.most); err != nil {
+			return o, err
 		}
 	}
 	if changed("margin-db") {

@@ -51,9 +51,7 @@ func (in *input) loadBeside(cmd *cobra.Command, networks []v1alpha1.OpticalNetwo
 	if stopped := cmd.Context().Err(); stopped != nil {
 		return nil, nil, stopped
 	}
-	for _, warning := range set.Warnings {
-		warnf(cmd, "%s", warning)
-	}
+	warnOfEach(cmd, set.Warnings)
 	found := &findings{set: set}
 	found.addJoined(err)
 

@@ -13,28 +13,18 @@ type interruptible struct {
 }
 
 func (r interruptible) Read(p []byte) (int, error) {
-	var (
-		// An abandoned read must not write to p.
-		buffer = make([]byte, min(len(p), 64<<10))
-		n      int
-		err    error
-	)
-	done := make(chan struct{})
-	go func() {
-		defer close(done)
-		n, err = r.reader.Read(buffer)
-	}()
-	select {
-	case <-done:
-		return copy(p, buffer[:n]), err
-	case <-r.ctx.Done():
-		return 0, r.ctx.Err()
-	}
+	size := min(len(p), 64<<10)
+	read, err := interruptibly(r.ctx, func() ([]byte, error) {
+		buffer := make([]byte, size) // An abandoned read must not write to p.
+		n, err := r.reader.Read(buffer)
+		return buffer[:n], err
+	})
+	return copy(p, read), err
 }
 
 // interruptibly runs work that cannot be cancelled, such as a parser. Ctrl-C leaves it behind.
-func interruptibly[T any](ctx context.Context, work func() (*T, error)) (*T, error) {
-	var result *T
+func interruptibly[T any](ctx context.Context, work func() (T, error)) (T, error) {
+	var result, none T
 	var err error
 	done := make(chan struct{})
 	go func() {
@@ -43,7 +33,7 @@ func interruptibly[T any](ctx context.Context, work func() (*T, error)) (*T, err
 	}()
 	select {
 	case <-ctx.Done():
-		return nil, ctx.Err()
+		return none, ctx.Err()
 	case <-done:
 		return result, err
 	}

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/operator/decide"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 	"lightsplit.dev/lightsplit/internal/present/figure"
@@ -45,11 +46,7 @@ func approvalNote(policy *v1alpha1.SplitPolicySpec, hash string) string {
 
 // recoveryNote is for a plan that only undoes.
 func recoveryNote(policy *v1alpha1.SplitPolicySpec, r *report.Report) string {
-	present := map[string]bool{}
-	for _, lp := range r.Problem.Present {
-		present[lp.Name] = true
-	}
-	if slices.ContainsFunc(r.Plan.PostSplit, func(lp model.Lightpath) bool { return !present[lp.Name] }) {
+	if len(plans.Without(r.Plan.PostSplit, r.Problem.Present)) > 0 {
 		return ""
 	}
 	if slices.ContainsFunc(r.Problem.Present, func(lp model.Lightpath) bool { return lp.Restoration }) && r.Plan.Summary.Restorations == 0 {

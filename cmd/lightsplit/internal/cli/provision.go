@@ -103,13 +103,7 @@ func warnOfShortfalls(cmd *cobra.Command, shortfalls []model.Fault) {
 	}
 }
 
-func checkPercent(flag string, percent float64) error {
-	const most = 10_000
-	if percent >= 0 && percent <= most {
-		return nil
-	}
-	return fmt.Errorf("--%s is %v: give a number from 0 to %d", flag, percent, most)
-}
+func checkPercent(flag string, percent float64) error { return checkRange(flag, percent, 0, 10_000) }
 
 func (o *provisionOptions) design(cmd *cobra.Command, set *manifest.Set, snap *snapshot.Snapshot) (*planner.Design, error) {
 	headroom := model.Share(o.headroomPercent / 100)

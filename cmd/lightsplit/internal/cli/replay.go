@@ -102,12 +102,7 @@ func (o *replayOptions) run(cmd *cobra.Command, topology []string, path string) 
 	if err != nil {
 		return err
 	}
-	if o.format == outputCSV {
-		for _, note := range result.AllNotes() {
-			notef(cmd, "%s", note)
-		}
-	}
-	return o.write(cmd, "replay", result)
+	return o.write(cmd, "replay", result, result.AllNotes())
 }
 
 func (o *replayOptions) check(cmd *cobra.Command, topology []string, path string) error {
@@ -151,9 +146,7 @@ func (o *replayOptions) readHistory(cmd *cobra.Command, path string, snap *snaps
 		nodes = append(nodes, string(node.Name))
 	}
 	matrices, warnings, err := importer.ReadHistory(path, cmd.InOrStdin(), nodes, o.reading)
-	for _, warning := range warnings {
-		warnf(cmd, "%s", warning)
-	}
+	warnOfEach(cmd, warnings)
 	return matrices, err
 }
 

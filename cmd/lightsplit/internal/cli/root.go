@@ -94,3 +94,10 @@ func notef(cmd *cobra.Command, format string, args ...any) {
 func warnf(cmd *cobra.Command, format string, args ...any) {
 	notef(cmd, "warning: "+format, args...)
 }
+
+// warnOfEach gives each warning a line.
+func warnOfEach(cmd *cobra.Command, warnings []string) {
+	for _, warning := range warnings {
+		warnf(cmd, "%s", warning)
+	}
+}

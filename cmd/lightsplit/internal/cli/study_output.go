@@ -48,8 +48,14 @@ func (o *studyOutput) prepare() error {
 	return errors.Join(probe.Close(), os.Remove(probe.Name()))
 }
 
-// write prints the outcome in the chosen format, and saves it as stem.csv and stem.html.
-func (o *studyOutput) write(cmd *cobra.Command, stem string, result outcome) error {
+// write prints the outcome in the chosen format, and saves it as stem.csv and stem.html. CSV has
+// no place for the notes that the other formats show, so they then go to standard error.
+func (o *studyOutput) write(cmd *cobra.Command, stem string, result outcome, notes []string) error {
+	if o.format == outputCSV {
+		for _, note := range notes {
+			notef(cmd, "%s", note)
+		}
+	}
 	saved := errors.Join(o.save(cmd, stem+".csv", result.CSV), o.save(cmd, stem+".html", result.HTML))
 	return errors.Join(saved, o.print(cmd, result))
 }

@@ -247,18 +247,9 @@ func (o *sweepOptions) useOwnNetwork(cmd *cobra.Command, study *sweep.Study, def
 func (o *sweepOptions) writeResults(cmd *cobra.Command, results *sweep.Results) error {
 	switch {
 	case o.shard.Count == 0:
-		return writeSweep(cmd, &o.studyOutput, results)
+		return o.write(cmd, "sweep", results, results.Advice())
 	case o.folder == "":
 		return results.CSV(cmd.OutOrStdout())
 	}
 	return o.save(cmd, fmt.Sprintf("shard-%d-of-%d.csv", o.shard.Index, o.shard.Count), results.CSV)
-}
-
-func writeSweep(cmd *cobra.Command, to *studyOutput, results *sweep.Results) error {
-	if to.format == outputCSV {
-		for _, sentence := range results.Advice() {
-			notef(cmd, "%s", sentence)
-		}
-	}
-	return to.write(cmd, "sweep", results)
 }

@@ -40,10 +40,5 @@ func (o *sweepOptions) runCuts(cmd *cobra.Command) error {
 	case err != nil:
 		warnf(cmd, "stopped early; writing the %d links that had finished", len(results.Cuts))
 	}
-	if o.format == outputCSV {
-		for _, note := range results.Notes() {
-			notef(cmd, "%s", note)
-		}
-	}
-	return errors.Join(err, o.write(cmd, "cuts", results))
+	return errors.Join(err, o.write(cmd, "cuts", results, results.Notes()))
 }

@@ -46,7 +46,7 @@ beyond the kubelet's limit (10 MiB by default), use -f and --out-dir on a shared
 			if err := to.prepare(); err != nil {
 				return err
 			}
-			return writeSweep(cmd, &to, results)
+			return to.write(cmd, "sweep", results, results.Advice())
 		},
 	}
 	to.addFlags(cmd, "sweep")
