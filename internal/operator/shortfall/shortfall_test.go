@@ -11,22 +11,23 @@ import (
 // line returns the nodes a, b and c in a row. The Lightpath ac takes all four slots for 50 Gb/s, in a
 // modulation with a quarter of what they could carry, and the demand fills it and asks for more.
 func line() (model.Problem, *model.Plan) {
-	return model.Problem{
-			Network: model.Network{
-				Slots: 4, Modulations: model.DefaultModulations(), Nodes: []model.Node{{Name: "a"}, {Name: "b"}, {Name: "c"}},
-				Links: []model.Link{
-					{Nodes: [2]string{"a", "b"}, Length: 100 * model.Kilometre},
-					{Nodes: [2]string{"b", "c"}, Length: 100 * model.Kilometre},
-				},
+	problem := model.Problem{
+		Network: model.Network{
+			Slots: 4, Modulations: model.DefaultModulations(), Nodes: []model.Node{{Name: "a"}, {Name: "b"}, {Name: "c"}},
+			Links: []model.Link{
+				{Nodes: [2]string{"a", "b"}, Length: 100 * model.Kilometre},
+				{Nodes: [2]string{"b", "c"}, Length: 100 * model.Kilometre},
 			},
-			Baseline: []model.Lightpath{bpsk("ac", 4, "a", "b", "c")},
-			Demands:  []model.Demand{{Name: "flood", Source: "a", Destination: "c", Spike: 1000 * model.Gbps}},
 		},
-		&model.Plan{Demands: serving(model.Route{Lightpaths: []string{"ac"}, Rate: 50 * model.Gbps})}
+		Baseline: []model.Lightpath{bpsk("ac", "a", "b", "c")},
+		Demands:  []model.Demand{{Name: "flood", Source: "a", Destination: "c", Spike: 1000 * model.Gbps}},
+	}
+	return problem, &model.Plan{Demands: serving(model.Route{Lightpaths: []string{"ac"}, Rate: 50 * model.Gbps})}
 }
 
-func bpsk(name string, width model.Slots, path ...string) model.Lightpath {
-	return model.Lightpath{Name: name, Path: path, Modulation: "BPSK", Block: model.Block{Width: width}}
+// bpsk returns a lightpath on the first four slots.
+func bpsk(name string, path ...string) model.Lightpath {
+	return model.Lightpath{Name: name, Path: path, Modulation: "BPSK", Block: model.Block{Width: 4}}
 }
 
 func serving(routes ...model.Route) []model.Service {
@@ -74,7 +75,7 @@ func TestTheDiagnosisNamesTheLimitThatBinds(t *testing.T) {
 			p.Network.Nodes[2].Transceivers = model.AtMost(1)
 		}, Shortfall{Limit: Capacity, Bottleneck: []Fibre{bc}, NoTransceiver: []string{"c"}}},
 		"a dark parent has no room": {func(_ *model.Problem, plan *model.Plan) {
-			plan.PostSplit = []model.Lightpath{bpsk("ab", 4, "a", "b"), bpsk("bc", 4, "b", "c")}
+			plan.PostSplit = []model.Lightpath{bpsk("ab", "a", "b"), bpsk("bc", "b", "c")}
 			plan.PostSplit[0].Parent, plan.PostSplit[1].Parent = "ac", "ac"
 			plan.PostSplit[0].Modulation = "16QAM"
 			plan.Demands = serving(model.Route{Lightpaths: []string{"ab", "bc"}, Rate: 50 * model.Gbps})
@@ -84,7 +85,7 @@ func TestTheDiagnosisNamesTheLimitThatBinds(t *testing.T) {
 			p.Demands[0].Source, p.Demands[0].Destination = "c", "a"
 		}, full("", cb)},
 		"a wrong Lightpath keeps the slots that it may be using": {func(p *model.Problem, plan *model.Plan) {
-			p.Baseline, p.SetAside = nil, []model.Lightpath{bpsk("wrong", 4, "b", "c", "nowhere")}
+			p.Baseline, p.SetAside = nil, []model.Lightpath{bpsk("wrong", "b", "c", "nowhere")}
 			plan.Demands = serving()
 		}, full("", bc)},
 		"a link that is too long": {func(p *model.Problem, plan *model.Plan) {
