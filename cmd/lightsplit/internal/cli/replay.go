@@ -171,7 +171,7 @@ func (o *replayOptions) play(cmd *cobra.Command, study replay.Study) (*replay.Re
 	if study.Sizing != nil {
 		result.Notes = slices.Insert(result.Notes, 0, o.design.describe(study, setup, scale*o.reading.Scale))
 	}
-	if result.Totals().GainOfCuts() <= 0 && replay.MayCut(result.Policy) {
+	if result.Totals().GainOfSplits() <= 0 && replay.MaySplit(result.Policy) {
 		onset, err := study.Onset(ctx, scale, solver)
 		if err != nil {
 			return nil, err

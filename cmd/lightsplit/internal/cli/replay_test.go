@@ -27,13 +27,13 @@ func TestReplayLeavesAGapOutOfItsTotals(t *testing.T) {
 
 const twoLinks = "from,to,km\na,b,1200\nb,c,1200\n"
 
-func TestReplayTellsCutsFromNewLightpaths(t *testing.T) {
+func TestReplayTellsSplitsFromNewLightpaths(t *testing.T) {
 	network := fileWith(t, "network.yaml", lineNetwork+videoDemand(0))
 	execute(t, surge, "replay", "-f", network, "-", "--scale", "10").
-		prints("Lost with no cuts 180 Tb", "Lightpaths set up 2", "Cuts carry 180 Tb that new lightpaths alone would lose", "cost 2 interruptions and up to 1 SplitPoint")
-	execute(t, surge, "replay", "-f", network, "-").prints("Cuts add nothing, since the baseline carries all of the traffic; they would begin to pay at about --scale 5.29")
+		prints("Lost with no splits 180 Tb", "Lightpaths set up 2", "Splits carry 180 Tb that new lightpaths alone would lose", "cost 2 interruptions and up to 1 SplitPoint")
+	execute(t, surge, "replay", "-f", network, "-").prints("Splits add nothing, since the baseline carries all of the traffic; they would begin to pay at about --scale 5.29")
 	execute(t, surge, "replay", fileWith(t, "links.csv", twoLinks), "-", "--scale", "100", "--headroom-percent", "0").
-		prints("Lost with no cuts 0 Tb", "Lost without 1,575 Tb", "Interruptions 0", "Cuts add nothing, since new lightpaths carry all")
+		prints("Lost with no splits 0 Tb", "Lost without 1,575 Tb", "Interruptions 0", "Splits add nothing, since new lightpaths carry all")
 }
 
 func TestReplayRepeatsItsChoicesFromTheirFlags(t *testing.T) {
@@ -49,7 +49,7 @@ func TestReplayRepeatsItsChoicesFromTheirFlags(t *testing.T) {
 func TestAGeneratedDayHasItsEvent(t *testing.T) {
 	network := fileWith(t, "network.yaml", lineNetwork+videoDemand(0))
 	day := execute(t, "", "generate", "day", "-f", network, "--hot-spot", "a").stdout
-	execute(t, day, "replay", "-f", network, "-").prints("288 samples over 24h", "Cuts carry")
+	execute(t, day, "replay", "-f", network, "-").prints("288 samples over 24h", "Splits carry")
 	if calm := execute(t, "", "generate", "day", "-f", network, "--hot-spot", "a", "--spike", "0").stdout; calm == day || calm[:len(day)/2] != day[:len(day)/2] {
 		t.Error("the event must change the evening, and only that")
 	}
