@@ -8,7 +8,7 @@ import (
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/operator/condition"
 	"lightsplit.dev/lightsplit/internal/operator/decide"
-	planreport "lightsplit.dev/lightsplit/internal/present/report"
+	"lightsplit.dev/lightsplit/internal/operator/shortfall"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -21,7 +21,7 @@ type view struct {
 	// waits says, by the name of each outstanding lightpath and of its parent, what is waited for.
 	waits map[string]string
 	// shortfalls says, by name, what stops each demand that the step's plan leaves short.
-	shortfalls map[string]planreport.Shortfall
+	shortfalls map[string]shortfall.Shortfall
 	// overtaken says that objects have changed since the snapshot, so some status is not current.
 	overtaken bool
 	// unwritten is the verdict on the network while the status of another object cannot be written.
@@ -34,7 +34,7 @@ func newView(seen *observe.Observation, step decide.Step) *view {
 		topology: topology.New(seen.Problem.Network), split: splitStatesOf(seen.Snapshot.Lightpaths, seen.Devices.Lit),
 	}
 	if sum := step.Plan.Summary; sum.Served < sum.Offered {
-		v.shortfalls = planreport.Shortfalls(seen.Problem, step.Plan)
+		v.shortfalls = shortfall.Diagnose(seen.Problem, step.Plan)
 	}
 	return v
 }

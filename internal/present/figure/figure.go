@@ -1,7 +1,8 @@
-// Package figure writes numbers for people to read.
+// Package figure writes numbers and names for people to read.
 package figure
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -70,11 +71,24 @@ func Count(n int, noun string) string {
 	return Number(float64(n), 0) + " " + noun + "s"
 }
 
+// FirstFew lists the first few names and counts the rest.
+func FirstFew(names []string) string {
+	const most = 4
+	if len(names) <= most {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:most-1], ", "), len(names)-most+1)
+}
+
 // Link names a link by its ends, and by its own name if it has one.
-func Link(link model.Link) string {
-	ends := link.Nodes[0] + " – " + link.Nodes[1]
-	if link.Name == "" {
+func Link(link model.Link) string { return withName(link.Nodes[0]+" – "+link.Nodes[1], link.Name) }
+
+// Fibre is [Link] for one direction.
+func Fibre(from, to, link string) string { return withName(from+"→"+to, link) }
+
+func withName(ends, name string) string {
+	if name == "" {
 		return ends
 	}
-	return ends + " (" + link.Name + ")"
+	return ends + " (" + name + ")"
 }

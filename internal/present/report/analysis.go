@@ -35,7 +35,6 @@ func analyse(r *Report) *analysis {
 	a.addLightpaths(r.Problem.SetAside, roleSetAside)
 	a.addLightpaths(r.Plan.PostSplit, roleNew)
 	a.addDemands()
-	a.countTransceivers()
 	a.markInForce()
 	a.findBottlenecks()
 	slices.SortFunc(a.splits, func(x, y *lightpath) int {
@@ -45,15 +44,17 @@ func analyse(r *Report) *analysis {
 }
 
 func (a *analysis) addNodesAndFibres() {
-	network := a.Problem.Network
-	for i, n := range network.Nodes {
-		a.nodes = append(a.nodes, &node{Node: n, index: i})
+	baseline := slices.Concat(a.Problem.Baseline, a.Problem.SetAside)
+	atRest, inPlan := a.topology.TransceiversInUse(baseline), a.topology.TransceiversInUse(topology.Lit(baseline, a.Plan.PostSplit))
+	for i, n := range a.Problem.Network.Nodes {
+		id, _ := a.topology.Node(n.Name)
+		a.nodes = append(a.nodes, &node{Node: n, index: i, inUse: [2]int{before: atRest[id], after: inPlan[id]}})
 		a.nodeNamed[n.Name] = a.nodes[i]
 	}
 	a.fibreByID = make([]*fibre, len(a.topology.Fibres))
 	for i, id := range a.topology.AsGiven {
 		f := &a.topology.Fibres[id]
-		a.fibreByID[id] = &fibre{link: f.Link, impairment: f.Impairment, index: i, from: a.nodeByID(f.From), to: a.nodeByID(f.To)}
+		a.fibreByID[id] = &fibre{link: f.Link, index: i, from: a.nodeByID(f.From), to: a.nodeByID(f.To)}
 		a.fibres = append(a.fibres, a.fibreByID[id])
 	}
 }
@@ -68,11 +69,6 @@ func (a *analysis) addLightpaths(list []model.Lightpath, as role) {
 		}
 		a.lightpaths = append(a.lightpaths, lp)
 		a.lightpathNamed[lp.Name] = lp
-		for _, w := range lp.ways {
-			for _, f := range w.fibres {
-				f.lightpaths = append(f.lightpaths, lp)
-			}
-		}
 		switch parent := a.lightpathNamed[lp.Parent]; {
 		case parent == nil:
 		case lp.Restoration:
@@ -168,27 +164,13 @@ func (a *analysis) addDemands() {
 		d := named[service.Name]
 		d.routes = service.Routes
 		for _, route := range service.Resting {
-			cut := false
+			split := false
 			for _, name := range route.Lightpaths {
 				a.lightpathNamed[name].resting += route.Rate
-				cut = cut || a.lightpathNamed[name].role == roleSplit
+				split = split || a.lightpathNamed[name].role == roleSplit
 			}
-			if cut {
+			if split {
 				d.interrupted += route.Rate
-			}
-		}
-	}
-}
-
-func (a *analysis) countTransceivers() {
-	for _, lp := range a.lightpaths {
-		for _, when := range []moment{before, after} {
-			if !lp.litAt(when) {
-				continue
-			}
-			for _, w := range lp.ways {
-				w.from.transmitters[when]++
-				w.to.receivers[when]++
 			}
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/core/units"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
+	"lightsplit.dev/lightsplit/internal/present/figure"
 	"lightsplit.dev/lightsplit/internal/present/layout"
 	"lightsplit.dev/lightsplit/internal/present/page"
 	"lightsplit.dev/lightsplit/planner/model"
@@ -89,8 +90,8 @@ type pageLightpath struct {
 	Resting      v1alpha1.Gbps `json:"resting"`
 	Protected    bool          `json:"protected,omitempty"`
 	InForce      bool          `json:"inForce,omitempty"`
-	// CutsAtStart says that it is a segment which starts at a SplitPoint.
-	CutsAtStart bool `json:"cutsAtStart,omitempty"`
+	// AtSplitPoint says that it is a segment which starts at a SplitPoint.
+	AtSplitPoint bool `json:"atSplitPoint,omitempty"`
 	v1alpha1.SignalQuality
 }
 
@@ -151,10 +152,7 @@ func (a *analysis) pageData() pageData {
 
 func (n *node) page(at layout.Point) pageNode {
 	round := func(v float64) float64 { return math.Round(v*1e4) / 1e4 }
-	out := pageNode{
-		Name: n.Name, X: round(at.X), Y: round(at.Y), SplitPoints: n.splitPoints,
-		Transceivers: [2]int{n.transceivers(before), n.transceivers(after)},
-	}
+	out := pageNode{Name: n.Name, X: round(at.X), Y: round(at.Y), SplitPoints: n.splitPoints, Transceivers: n.inUse}
 	if installed, ok := n.Transceivers.Get(); ok {
 		out.Installed = &installed
 	}
@@ -162,7 +160,10 @@ func (n *node) page(at layout.Point) pageNode {
 }
 
 func (f *fibre) page() pageFibre {
-	out := pageFibre{Name: f.name(), From: f.from.index, To: f.to.index, Km: units.Kilometres(f.link.Length), Down: f.link.Down}
+	out := pageFibre{
+		Name: figure.Fibre(f.from.Name, f.to.Name, f.link.Name), From: f.from.index, To: f.to.index,
+		Km: units.Kilometres(f.link.Length), Down: f.link.Down,
+	}
 	if level, measured := f.link.GSNR.Get(); measured {
 		out.GsnrDb = &level
 	}
@@ -178,7 +179,7 @@ func (lp *lightpath) page(parent *lightpath) pageLightpath {
 		Name: lp.Name, Role: lp.role, Modulation: lp.Modulation, SignalQuality: lp.quality,
 		First: lp.Block.First, Width: lp.Block.Width, Capacity: snapshot.Gbps(lp.capacity),
 		Resting: snapshot.Gbps(lp.resting), Protected: lp.Protected, InForce: lp.inForce, Failed: lp.failed,
-		CutsAtStart: parent != nil && lp.first() != parent.first(),
+		AtSplitPoint: parent != nil && lp.first() != parent.first(),
 	}
 	for _, w := range lp.ways {
 		out.Ways = append(out.Ways, pageWay{fibreIndices(w.fibres), gbpsPair(w.load)})

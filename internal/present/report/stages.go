@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/present/figure"
 	"lightsplit.dev/lightsplit/internal/present/page"
@@ -44,8 +45,8 @@ func (r *Report) playStages() (stages []hitlessStage) {
 		postSplit = stage.After(postSplit)
 		is := r.litWith(postSplit)
 		s := hitlessStage{Stage: stage, number: i + 1, dark: missingFrom(is, was), lit: missingFrom(was, is), routes: routes}
-		for _, route := range slices.Concat(slices.Collect(maps.Values(routes))...) {
-			s.carried += route.Rate
+		for _, ofDemand := range routes {
+			s.carried += plans.Rate(ofDemand)
 		}
 		stages = append(stages, s)
 	}
@@ -54,11 +55,7 @@ func (r *Report) playStages() (stages []hitlessStage) {
 
 // litWith names all that is lit while these post-split lightpaths exist.
 func (r *Report) litWith(postSplit []model.Lightpath) map[string]bool {
-	lit := map[string]bool{}
-	for _, lp := range topology.Lit(slices.Concat(r.Problem.Baseline, r.Problem.SetAside), postSplit) {
-		lit[lp.Name] = true
-	}
-	return lit
+	return plans.Names(topology.Lit(slices.Concat(r.Problem.Baseline, r.Problem.SetAside), postSplit))
 }
 
 // missingFrom returns, in order, the names that a set lacks.
@@ -96,7 +93,7 @@ func (a *analysis) hitlessFacts() []page.Fact {
 // hitlessNotes name what could not be drained.
 func (r *Report) hitlessNotes() (notes []string) {
 	if len(r.Plan.Undrainable) > 0 {
-		notes = append(notes, fmt.Sprintf("The plan does not change %s: the baseline has no way round while that lasts.", firstFew(r.Plan.Undrainable)))
+		notes = append(notes, fmt.Sprintf("The plan does not change %s: the baseline has no way round while that lasts.", figure.FirstFew(r.Plan.Undrainable)))
 	}
 	if r.dropped() > 0 {
 		notes = append(notes, fmt.Sprintf("The present state breaks a rule or a budget, and mending it interrupts %s of the baseline. "+
@@ -120,5 +117,5 @@ func (a *analysis) splitListing(most int) listing {
 	if a.isHitless() {
 		title, column = "Splits, by baseline traffic drained", "Drains Gb/s"
 	}
-	return list(title, []string{"Lightpath", "From → |cut| → to", "Modulation", "Capacity Gb/s", column}, a.splits, most, splitRow)
+	return list(title, []string{"Lightpath", "From → |split| → to", "Modulation", "Capacity Gb/s", column}, a.splits, most, splitRow)
 }

@@ -617,6 +617,12 @@ spec:
                     format: byte
                     maxLength: 600000
                     type: string
+                  state:
+                    description: |-
+                      State is what the network is doing: Steady, Splitting, Holding, Recovering, AwaitingApproval,
+                      BackingOff, Suspended or NoPolicy.
+                    maxLength: 32
+                    type: string
                   target:
                     description: Target is the plan that is being carried out, compressed.
                     format: byte
@@ -728,12 +734,13 @@ spec:
                     minimum: 0
                     type: number
                   splitPoints:
-                    description: SplitPoints is the number of cuts in Lightpaths.
+                    description: SplitPoints is the number of places at which Lightpaths
+                      are split.
                     format: int32
                     type: integer
                   timeLimitReached:
                     description: |-
-                      TimeLimitReached is true if the policy's time limit cut the search short. The plan is valid,
+                      TimeLimitReached is true if the policy's time limit ended the search early. The plan is valid,
                       but another run may give a different one.
                     type: boolean
                   upperBoundGbps:

@@ -34,10 +34,10 @@ func newReplayCommand() *cobra.Command {
 	o := replayOptions{studyOutput: studyOutput{format: outputTable}}
 	cmd := &cobra.Command{
 		Use:   "replay [TOPOLOGY... | -f PATH] HISTORY",
-		Short: "Play a traffic history through the operator's decisions, and say what cuts add",
+		Short: "Play a traffic history through the operator's decisions, and say what splits add",
 		Long: `Play a traffic history on a simulated clock through the code that the operator decides with, hold
 time and recovery included. Report the traffic lost with no change, with new lightpaths only and with
-cuts.
+splits and retunes too.
 
 The network is any TOPOLOGY that "lightsplit import" reads, or manifests. If it has no demands, the
 history gives their baselines; if it has no Lightpaths, they are provisioned.
@@ -54,8 +54,8 @@ Changes take no time unless --change-time is given. Then the history is played u
 and nothing is decided while a change is under way. Under Interrupt a change lasts that long, and routes
 over the lightpaths that change carry nothing meanwhile. Under Hitless each stage lasts that long.
 
-If cuts add nothing, the report estimates the --scale from which they would. It plans the busiest sample
-at scales 15% apart, until cuts serve 0.1% more than new lightpaths alone.`,
+If splits add nothing, the report estimates the --scale from which they would. It plans the busiest sample
+at scales 15% apart, until splits serve 0.1% more than new lightpaths alone.`,
 		Example: `  lightsplit replay topology.gml matrices/ --fill-percent 80
   lightsplit replay -f network/ traffic.csv --out-dir tuning
   lightsplit replay -f network/ traffic.csv --change-time 90s
@@ -102,12 +102,7 @@ func (o *replayOptions) run(cmd *cobra.Command, topology []string, path string) 
 	if err != nil {
 		return err
 	}
-	if o.format == outputCSV {
-		for _, note := range result.AllNotes() {
-			notef(cmd, "%s", note)
-		}
-	}
-	return o.write(cmd, "replay", result)
+	return o.write(cmd, "replay", result, result.AllNotes())
 }
 
 func (o *replayOptions) check(cmd *cobra.Command, topology []string, path string) error {
@@ -151,9 +146,7 @@ func (o *replayOptions) readHistory(cmd *cobra.Command, path string, snap *snaps
 		nodes = append(nodes, string(node.Name))
 	}
 	matrices, warnings, err := importer.ReadHistory(path, cmd.InOrStdin(), nodes, o.reading)
-	for _, warning := range warnings {
-		warnf(cmd, "%s", warning)
-	}
+	warnOfEach(cmd, warnings)
 	return matrices, err
 }
 
@@ -178,7 +171,7 @@ func (o *replayOptions) play(cmd *cobra.Command, study replay.Study) (*replay.Re
 	if study.Sizing != nil {
 		result.Notes = slices.Insert(result.Notes, 0, o.design.describe(study, setup, scale*o.reading.Scale))
 	}
-	if result.Totals().GainOfCuts() <= 0 && replay.MayCut(result.Policy) {
+	if result.Totals().GainOfSplits() <= 0 && replay.MaySplit(result.Policy) {
 		onset, err := study.Onset(ctx, scale, solver)
 		if err != nil {
 			return nil, err

@@ -61,8 +61,8 @@ func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "lightsplit",
 		Short: "Serve traffic spikes in an elastic optical network by splitting lightpaths",
-		Long: `lightsplit serves traffic spikes in an elastic optical network by cutting long lightpaths into
-shorter ones with a denser modulation, and undoes the cuts when the spike has passed.
+		Long: `lightsplit serves traffic spikes in an elastic optical network by splitting long lightpaths into
+shorter ones with a denser modulation, and undoes the splits when the spike has passed.
 
 Only "operator" and "agent" talk to a cluster. The other commands read and write files. The exit code
 is 0 for success, 1 for an error and 130 after Ctrl-C.`,
@@ -93,4 +93,11 @@ func notef(cmd *cobra.Command, format string, args ...any) {
 // warnf is notef for something that the user may want to mend.
 func warnf(cmd *cobra.Command, format string, args ...any) {
 	notef(cmd, "warning: "+format, args...)
+}
+
+// warnOfEach gives each warning a line.
+func warnOfEach(cmd *cobra.Command, warnings []string) {
+	for _, warning := range warnings {
+		warnf(cmd, "%s", warning)
+	}
 }
