@@ -67,11 +67,11 @@ func TestEditsInMidSpike(t *testing.T) {
 			func(s *site, _ *snapshot.Snapshot) { s.Delete(&s.Set.Lightpaths[0]) },
 			[]check{invalid("UnknownLightpath"), says(v1alpha1.ConditionBaselineFits, "BaselineOverflow")},
 		},
-		"the budget is cut": {
+		"the budget is lowered": {
 			func(s *site, _ *snapshot.Snapshot) { s.Edit(operatortest.Policy(), `"maxSplitPoints": 0`) },
 			[]check{func(snap *snapshot.Snapshot) error {
 				if operatortest.Split(snap) == nil {
-					return errors.New("something is still cut")
+					return errors.New("something is still split")
 				}
 				return nil
 			}},

@@ -24,7 +24,7 @@ import (
 const hitless = `"transition": "Hitless", `
 
 // pair is a-b-c with two QPSK lightpaths from end to end, which fill the fibres. Each carries a baseline
-// of 50 of its 100 Gb/s, so that cutting both takes two stages.
+// of 50 of its 100 Gb/s, so that splitting both takes two stages.
 func pair() *manifest.Set {
 	set := twins()
 	spec := &set.Networks[0].Spec
@@ -85,7 +85,7 @@ func TestEachStageWaitsOutTheDrainTimeThroughRestarts(t *testing.T) {
 	s.skip(6 * time.Minute)
 	second := s.awaitDrain(2, 2)
 	if sum := second.Network.Status.Summary; sum.SplitPoints != 1 || sum.Lightpaths != 3 || sum.ServedGbps != 200 {
-		t.Errorf("with one parent cut and the other drained, the summary is %+v", sum)
+		t.Errorf("with one parent split and the other drained, the summary is %+v", sum)
 	}
 	s.Eventually("metrics", func() error {
 		if got := s.metrics(); got["stage"] != 2 || got["stages"] != 2 || got["interruptions_total"] != 0 {

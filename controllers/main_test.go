@@ -245,7 +245,7 @@ func says(conditionType, reason string) func(*snapshot.Snapshot) error {
 func sixNode() *manifest.Set { return scenario.SixNode(operatortest.Name) }
 
 // twins returns two networks in one, a-b-c and x-y-z. Each has one QPSK lightpath from end to end
-// that fills its fibres and carries 100 Gb/s, or 200 once it is cut in the middle.
+// that fills its fibres and carries 100 Gb/s, or 200 once it is split in the middle.
 func twins() *manifest.Set {
 	network := v1alpha1.OpticalNetwork{Spec: v1alpha1.OpticalNetworkSpec{Grid: v1alpha1.Grid{Slots: 4}}}
 	network.Name = operatortest.Name

@@ -16,7 +16,7 @@ func TestAShortDemandSaysWhichLimitBindsAndWhere(t *testing.T) {
 		edit           func(*manifest.Set)
 		words          []string
 	}{
-		"cuts":         {policy: `"maxSplitPoints": 0`, words: []string{"no free spectrum on a→b", "raise maxSplitPoints"}},
+		"splits":       {policy: `"maxSplitPoints": 0`, words: []string{"no free spectrum on a→b", "raise maxSplitPoints"}},
 		"interruption": {policy: `"maxAffectedPercent": 1`, words: []string{"a→b", "raise maxAffectedPercent"}},
 		"approval":     {policy: `"mode": "Manual"`, reason: "AwaitingApproval", words: []string{"a→b", "spec.approvedPlan"}},
 		"suspension":   {policy: `"suspend": true`, reason: "Suspended", words: []string{"a→b", "suspended"}},

@@ -61,7 +61,7 @@ func (r *reconciler) pass(ctx context.Context, key types.NamespacedName) (wake t
 	}
 	wake, err = r.work(ctx, key, n, now)
 	if urgent && cluster.IsStale(err) && !errors.Is(err, report.ErrOvertaken) {
-		n.batch.hurry() // The changes that cut this pass short must not make the cut wait for them.
+		n.batch.hurry() // The changes that ended this pass must not make the cut wait for them.
 	}
 	return wake, err
 }

@@ -128,7 +128,7 @@ func (c *campaign) startAgents() *operatortest.Field {
 }
 
 // ring is a bidirectional ring of five nodes, with a lightpath from each to the next but one. Only one of
-// those can be drained until it is cut, so changes take several stages. Demands against a lightpath's
+// those can be drained until it is split, so changes take several stages. Demands against a lightpath's
 // path are not pinned.
 func ring() *manifest.Set {
 	const nodes, width, baseline = 5, 4, 45

@@ -27,7 +27,7 @@ var (
 	unservedBaselineGbps = gauge("unserved_baseline_gbps", "Baseline traffic that has no route, in Gb/s.")
 	upperBoundGbps       = gauge("upper_bound_gbps", "The most that any valid plan could serve, in Gb/s.")
 	affectedGbps         = gauge("affected_gbps", "Baseline traffic on Lightpaths that are split or retuned, in Gb/s.")
-	splitPoints          = gauge("split_points", "Cuts in Lightpaths.")
+	splitPoints          = gauge("split_points", "Nodes at which Lightpaths are split.")
 	postSplitLightpaths  = gauge("post_split_lightpaths", "PostSplitLightpaths that exist.")
 	isReady              = gauge("ready", "1 while the network is Ready.")
 	isStalled            = gauge("stalled", "1 while the network is Stalled.")

@@ -7,7 +7,7 @@ import (
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 )
 
-// State says in a word what a network is doing. docs/architecture.md has the diagram.
+// State says in a word what a network is doing. docs/architecture.md has the table.
 type State string
 
 // The states of a network.

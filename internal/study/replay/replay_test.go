@@ -203,3 +203,19 @@ func TestChangesThatTakeTime(t *testing.T) {
 		})
 	}
 }
+
+func TestLightingANewLightpathInterruptsNothing(t *testing.T) {
+	for _, transition := range []string{"Interrupt", "Hitless"} {
+		snap := line(t, "maxAffectedPercent: 0, transition: "+transition, "baselineGbps: 10")
+		snap.Network.Spec.Grid.Slots = 4
+		result, err := Run(t.Context(), snap, everyFiveMinutes(10, 60, 60, 10, 10, 10, 10), 100*time.Second, silent)
+		if err != nil {
+			t.Fatal(err)
+		}
+		// The Lightpath carries 50 of the 60 Gb/s for the 100 s that the new one takes.
+		losses := result.facts()
+		if total := result.Totals(); total.Changes != 2 || losses[0].Value != "1 Tb" || losses[1].Value != "1 Tb" {
+			t.Errorf("under %s, %d changes lose %+v", transition, total.Changes, losses[:2])
+		}
+	}
+}

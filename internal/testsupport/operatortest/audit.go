@@ -11,7 +11,7 @@ import (
 	"lightsplit.dev/lightsplit/planner/verify"
 )
 
-// Split is a check for [Site.Await]: some Lightpath is cut.
+// Split is a check for [Site.Await]: some Lightpath is split.
 func Split(snap *snapshot.Snapshot) error {
 	if sum := snap.Network.Status.Summary; sum == nil || sum.SplitPoints == 0 {
 		return errors.New("nothing is split")

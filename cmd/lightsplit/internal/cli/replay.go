@@ -50,9 +50,9 @@ The policy's budgets and recovery, and the demands' schedules, act as in the ope
 telemetry, the history stands in for Prometheus; otherwise a rate counts at once. Approval and
 suspension are ignored.
 
-Changes take no time unless --change-time is given. Then the history is played under both transitions,
-and nothing is decided while a change is under way. Under Interrupt a change lasts that long, and routes
-over the lightpaths that change carry nothing meanwhile. Under Hitless each stage lasts that long.
+Changes take no time unless --change-time is given. Then the history is played under both transitions.
+Under Interrupt a change lasts that long, and the traffic is routed over what stays lit meanwhile. Under
+Hitless each stage lasts that long, and the routers move at once.
 
 If splits add nothing, the report estimates the --scale from which they would. It plans the busiest sample
 at scales 15% apart, until splits serve 0.1% more than new lightpaths alone.`,
