@@ -19,6 +19,9 @@ const (
 	ConditionBaselineServed = "BaselineServed"
 	// ConditionLinksUp is true on a network none of whose links is down.
 	ConditionLinksUp = "LinksUp"
+	// ConditionDrained exists on a network while a link is to be drained for maintenance. It is true
+	// once no route crosses such a link.
+	ConditionDrained = "Drained"
 	// ConditionGridStandard is false on a network whose slots are off the grid of ITU-T G.694.1, and
 	// absent otherwise. It is a warning: the network is planned all the same.
 	ConditionGridStandard = "GridStandard"
@@ -55,6 +58,9 @@ const (
 	ReasonSettled = "Settled"
 	// ReasonPlanning says that objects have changed and no plan has been made for them yet.
 	ReasonPlanning = "Planning"
+	// ReasonRerouting says that something has failed, and that the traffic has been moved over what is
+	// lit while a restoration is planned.
+	ReasonRerouting = "Rerouting"
 	// ReasonSplitting says that a new plan is being carried out.
 	ReasonSplitting = "Splitting"
 	// ReasonHolding says that demand has fallen or a link is repaired, and the hold time is running.
@@ -169,6 +175,21 @@ const (
 	ReasonLinkDown = "LinkDown"
 	// ReasonRestored is the reason of Ready on a Lightpath for which restorations stand in.
 	ReasonRestored = "Restored"
+	// ReasonTransceiverDown is the reason of Ready on a Lightpath whose own spec says that it is down.
+	ReasonTransceiverDown = "TransceiverDown"
+	// ReasonNeedsInterruption goes with a false BaselineServed while a policy with transition Hitless
+	// forgoes a restoration that would interrupt other traffic.
+	ReasonNeedsInterruption = "NeedsInterruption"
+)
+
+// The reasons of Drained.
+const (
+	// ReasonDrained says that no route crosses a link that is to be drained.
+	ReasonDrained = "Drained"
+	// ReasonDraining says that some do, and that the change under way moves them all.
+	ReasonDraining = "Draining"
+	// ReasonTrafficRemains says that the work would cut some traffic off.
+	ReasonTrafficRemains = "TrafficRemains"
 )
 
 // The reasons of the other conditions.

@@ -51,6 +51,11 @@ type LightpathSpec struct {
 	// Protected keeps the lightpath from ever being split or retuned, or giving way to a restoration.
 	// +optional
 	Protected bool `json:"protected,omitempty"`
+
+	// Down says that one of the lightpath's transceivers is dead. It has then failed as if it crossed a link
+	// that is down, and nothing else can use the transceiver at either of its ends.
+	// +optional
+	Down bool `json:"down,omitempty"`
 }
 
 // LightpathState says whether a Lightpath is lit or has failed, or what stands in for it.

@@ -42,8 +42,8 @@ type OpticalNetworkStatus struct {
 
 // Memory is what the operator remembers about a network from one decision to the next.
 type Memory struct {
-	// State is what the network is doing: Steady, Splitting, Holding, Recovering, AwaitingApproval,
-	// BackingOff, Suspended or NoPolicy.
+	// State is what the network is doing: Steady, Rerouting, Splitting, Holding, Recovering,
+	// AwaitingApproval, BackingOff, Suspended or NoPolicy.
 	// +kubebuilder:validation:MaxLength=32
 	// +optional
 	State string `json:"state,omitempty"`
@@ -92,6 +92,10 @@ type Memory struct {
 	// +kubebuilder:validation:MaxLength=600000
 	// +optional
 	Stage []byte `json:"stage,omitempty"`
+
+	// ForgoneBaselineGbps is the lost baseline traffic that the last search could restore only by an interruption.
+	// +optional
+	ForgoneBaselineGbps TotalGbps `json:"forgoneBaselineGbps,omitempty"`
 
 	// Setback is the last change that the device agent refused or did not confirm.
 	// +optional

@@ -242,6 +242,45 @@ type Link struct {
 	// +listType=atomic
 	// +optional
 	Reserved []SlotRange `json:"reserved,omitempty"`
+
+	// SRLGs names the shared-risk groups of the link, such as the ducts that it runs through. Studies
+	// fail all links of a group together.
+	// +kubebuilder:validation:MaxItems=32
+	// +listType=set
+	// +optional
+	SRLGs []RiskGroup `json:"srlgs,omitempty"`
+
+	// Maintenance lists planned work. From the policy's leadTime before a window until its end, the link
+	// is drained: nothing new is lit over it, and its traffic moves to other ways once those are lit.
+	// +kubebuilder:validation:MaxItems=16
+	// +listType=atomic
+	// +optional
+	Maintenance []MaintenanceWindow `json:"maintenance,omitempty"`
+}
+
+// RiskGroup is the name of a shared-risk link group.
+// +kubebuilder:validation:MinLength=1
+// +kubebuilder:validation:MaxLength=128
+type RiskGroup string
+
+// MaintenanceWindow is a time of planned work on a link.
+// +kubebuilder:validation:XValidation:rule="!has(self.end) || self.start < self.end",message="end must be after start: correct one of them, or leave end out for work that lasts until the window is removed",fieldPath=".end"
+type MaintenanceWindow struct {
+	// Start is when the work begins, in RFC 3339 with any UTC offset.
+	// +kubebuilder:validation:Type=string
+	// +kubebuilder:validation:Format=date-time
+	// +kubebuilder:validation:MaxLength=35
+	// +kubebuilder:validation:Pattern=`^[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-5][0-9](\.[0-9]{1,9})?(Z|[+-]([01][0-9]|2[0-3]):[0-5][0-9])$`
+	Start metav1.Time `json:"start"`
+
+	// End is when the work is over, in RFC 3339 with any UTC offset. Without it, the window lasts until
+	// it is removed.
+	// +kubebuilder:validation:Type=string
+	// +kubebuilder:validation:Format=date-time
+	// +kubebuilder:validation:MaxLength=35
+	// +kubebuilder:validation:Pattern=`^[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-5][0-9](\.[0-9]{1,9})?(Z|[+-]([01][0-9]|2[0-3]):[0-5][0-9])$`
+	// +optional
+	End *metav1.Time `json:"end,omitempty"`
 }
 
 // SlotRange is a block of adjacent slots.

@@ -112,6 +112,7 @@ const (
 // +kubebuilder:validation:XValidation:rule="!has(self.approvedPlan) || self.mode == 'Manual'",message="approvedPlan needs mode Manual",fieldPath=".approvedPlan"
 // +kubebuilder:validation:XValidation:rule="!has(self.actuationTimeout) || self.actuation == 'External'",message="actuationTimeout needs actuation External",fieldPath=".actuationTimeout"
 // +kubebuilder:validation:XValidation:rule="!has(self.drainTime) || has(self.transition) && self.transition == 'Hitless' && self.actuation == 'Immediate'",message="drainTime needs transition Hitless and actuation Immediate",fieldPath=".drainTime"
+// +kubebuilder:validation:XValidation:rule="!has(self.interruptToRestore) || !self.interruptToRestore || has(self.transition) && self.transition == 'Hitless'",message="interruptToRestore needs transition Hitless: remove it, since Interrupt allows that anyway",fieldPath=".interruptToRestore"
 type SplitPolicySpec struct {
 	// Network names the OpticalNetwork.
 	Network ObjectName `json:"network"`
@@ -160,6 +161,11 @@ type SplitPolicySpec struct {
 	// +optional
 	Transition Transition `json:"transition,omitempty"`
 
+	// InterruptToRestore lets a change with transition Hitless interrupt working baseline traffic, where
+	// that is the only way to restore more of what a failure has cut off.
+	// +optional
+	InterruptToRestore bool `json:"interruptToRestore,omitempty"`
+
 	// DrainTime is how long the routers get to move to a stage's routes before a lightpath goes dark,
 	// with transition Hitless and actuation Immediate. Unset is 10s.
 	// +kubebuilder:validation:Type=string
@@ -204,7 +210,8 @@ type SplitPolicySpec struct {
 	// +optional
 	Recovery Recovery `json:"recovery,omitzero"`
 
-	// LeadTime is how long before a scheduled window the network is split for it.
+	// LeadTime is how long before a demand's scheduled window the network is split for it, and how long
+	// before its maintenance a link is drained.
 	// +kubebuilder:default="10m"
 	// +kubebuilder:validation:Type=string
 	// +kubebuilder:validation:MaxLength=40

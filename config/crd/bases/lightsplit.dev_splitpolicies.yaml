@@ -154,10 +154,16 @@ spec:
                 maxLength: 40
                 pattern: ^([0-9]{1,5}(\.[0-9]{1,9})?(ms|s|m|h)){1,4}$
                 type: string
+              interruptToRestore:
+                description: |-
+                  InterruptToRestore lets a change with transition Hitless interrupt working baseline traffic, where
+                  that is the only way to restore more of what a failure has cut off.
+                type: boolean
               leadTime:
                 default: 10m
-                description: LeadTime is how long before a scheduled window the network
-                  is split for it.
+                description: |-
+                  LeadTime is how long before a demand's scheduled window the network is split for it, and how long
+                  before its maintenance a link is drained.
                 maxLength: 40
                 pattern: ^([0-9]{1,5}(\.[0-9]{1,9})?(ms|s|m|h)){1,4}$
                 type: string
@@ -435,6 +441,11 @@ spec:
               message: drainTime needs transition Hitless and actuation Immediate
               rule: '!has(self.drainTime) || has(self.transition) && self.transition
                 == ''Hitless'' && self.actuation == ''Immediate'''
+            - fieldPath: .interruptToRestore
+              message: 'interruptToRestore needs transition Hitless: remove it, since
+                Interrupt allows that anyway'
+              rule: '!has(self.interruptToRestore) || !self.interruptToRestore ||
+                has(self.transition) && self.transition == ''Hitless'''
           status:
             default:
               observedGeneration: -1

@@ -82,6 +82,11 @@ spec:
           spec:
             description: Spec says where the lightpath runs.
             properties:
+              down:
+                description: |-
+                  Down says that one of the lightpath's transceivers is dead. It has then failed as if it crossed a link
+                  that is down, and nothing else can use the transceiver at either of its ends.
+                type: boolean
               firstSlot:
                 description: FirstSlot is the lowest slot taken on each fibre, counted
                   from 0.
@@ -223,6 +228,11 @@ spec:
                   LastSound is the spec that the operator last accepted, and so the one in force: while the spec
                   is wrong, this stays booked and carries traffic. It is unset until a spec has been accepted.
                 properties:
+                  down:
+                    description: |-
+                      Down says that one of the lightpath's transceivers is dead. It has then failed as if it crossed a link
+                      that is down, and nothing else can use the transceiver at either of its ends.
+                    type: boolean
                   firstSlot:
                     description: FirstSlot is the lowest slot taken on each fibre,
                       counted from 0.

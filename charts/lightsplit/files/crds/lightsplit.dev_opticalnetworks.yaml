@@ -148,6 +148,41 @@ spec:
                       maximum: 1000000
                       minimum: 0
                       type: number
+                    maintenance:
+                      description: |-
+                        Maintenance lists planned work. From the policy's leadTime before a window until its end, the link
+                        is drained: nothing new is lit over it, and its traffic moves to other ways once those are lit.
+                      items:
+                        description: MaintenanceWindow is a time of planned work on
+                          a link.
+                        properties:
+                          end:
+                            description: |-
+                              End is when the work is over, in RFC 3339 with any UTC offset. Without it, the window lasts until
+                              it is removed.
+                            format: date-time
+                            maxLength: 35
+                            pattern: ^[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-5][0-9](\.[0-9]{1,9})?(Z|[+-]([01][0-9]|2[0-3]):[0-5][0-9])$
+                            type: string
+                          start:
+                            description: Start is when the work begins, in RFC 3339
+                              with any UTC offset.
+                            format: date-time
+                            maxLength: 35
+                            pattern: ^[0-9]{4}-[0-9]{2}-[0-9]{2}T[0-9]{2}:[0-9]{2}:[0-5][0-9](\.[0-9]{1,9})?(Z|[+-]([01][0-9]|2[0-3]):[0-5][0-9])$
+                            type: string
+                        required:
+                        - start
+                        type: object
+                        x-kubernetes-validations:
+                        - fieldPath: .end
+                          message: 'end must be after start: correct one of them,
+                            or leave end out for work that lasts until the window
+                            is removed'
+                          rule: '!has(self.end) || self.start < self.end'
+                      maxItems: 16
+                      type: array
+                      x-kubernetes-list-type: atomic
                     name:
                       description: Name tells parallel links apart; each of them needs
                         one that no other link has.
@@ -191,6 +226,18 @@ spec:
                       maxItems: 64
                       type: array
                       x-kubernetes-list-type: atomic
+                    srlgs:
+                      description: |-
+                        SRLGs names the shared-risk groups of the link, such as the ducts that it runs through. Studies
+                        fail all links of a group together.
+                      items:
+                        description: RiskGroup is the name of a shared-risk link group.
+                        maxLength: 128
+                        minLength: 1
+                        type: string
+                      maxItems: 32
+                      type: array
+                      x-kubernetes-list-type: set
                   required:
                   - lengthKm
                   - nodes
@@ -507,6 +554,11 @@ spec:
                       input. While it holds, nothing is planned.
                     maxLength: 64
                     type: string
+                  forgoneBaselineGbps:
+                    description: ForgoneBaselineGbps is the lost baseline traffic
+                      that the last search could restore only by an interruption.
+                    minimum: 0
+                    type: number
                   holdingSince:
                     description: HoldingSince starts a hold on the whole network,
                       after a fall that no single demand accounts for.
@@ -619,8 +671,8 @@ spec:
                     type: string
                   state:
                     description: |-
-                      State is what the network is doing: Steady, Splitting, Holding, Recovering, AwaitingApproval,
-                      BackingOff, Suspended or NoPolicy.
+                      State is what the network is doing: Steady, Rerouting, Splitting, Holding, Recovering,
+                      AwaitingApproval, BackingOff, Suspended or NoPolicy.
                     maxLength: 32
                     type: string
                   target:
