@@ -12,7 +12,7 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-// Comparison holds the milder plans that show what a plan's new lightpaths and its cuts each buy.
+// Comparison holds the reference plans that show what a plan's new lightpaths and its cuts each buy.
 // Both start from the baseline alone, and their bound is all that is offered.
 type Comparison struct {
 	// Unchanged is the best routing over the baseline lightpaths.
@@ -21,14 +21,14 @@ type Comparison struct {
 	WithoutCuts *model.Plan
 }
 
-// Compare returns the milder plans for a problem. It does not depend on [Solve], so the two can run
+// Compare returns the reference plans for a problem. It does not depend on [Solve], so the two can run
 // side by side. The paper's algorithms are compared with their own first step, and Exact with Flow.
 func Compare(ctx context.Context, problem model.Problem) (*Comparison, error) {
 	return compare(ctx, problem, true)
 }
 
 // Annotate is [Compare] and [Comparison.Annotated] for a plan that is at hand. It makes only those of the
-// milder plans that this one calls for.
+// reference plans that this one calls for.
 func Annotate(ctx context.Context, problem model.Problem, plan *model.Plan) (*model.Plan, error) {
 	if len(plan.PostSplit) == 0 {
 		return new(Comparison).Annotated(plan), nil
@@ -66,7 +66,7 @@ func compare(ctx context.Context, problem model.Problem, withoutCuts bool) (*Com
 }
 
 // Annotated returns a copy of a plan for the same problem, with the comparison in its summary. A plan
-// that is itself of a milder kind is its own measure.
+// that changes no more than a reference plan may is its own reference.
 func (c *Comparison) Annotated(plan *model.Plan) *model.Plan {
 	annotated := *plan
 	sum := &annotated.Summary

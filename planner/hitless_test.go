@@ -57,7 +57,7 @@ func carryOut(t failer, problem model.Problem, stages []model.Stage) {
 	t.Helper()
 	for i, stage := range stages {
 		problem = rerouted(problem, stage)
-		order, err := rollout.Stages(problem, changed(problem, stage).Present)
+		order, err := rollout.Rounds(problem, changed(problem, stage).Present)
 		if err != nil {
 			t.Fatalf("stage %d: %v", i+1, err)
 		}

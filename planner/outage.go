@@ -236,8 +236,8 @@ func (o *outage) canReach(plan *model.Plan) bool {
 	}
 	after := o.problem
 	after.Present = plan.PostSplit
-	_, blockedThere := rollout.Stages(o.problem, plan.PostSplit)
-	_, blockedBack := rollout.Stages(after, nil)
+	_, blockedThere := rollout.Rounds(o.problem, plan.PostSplit)
+	_, blockedBack := rollout.Rounds(after, nil)
 	return blockedThere == nil && blockedBack == nil
 }
 

@@ -52,7 +52,7 @@ func rollOut(t failer, problem model.Problem, plan *model.Plan) model.Problem {
 	t.Helper()
 	interrupting := problem
 	interrupting.Policy.Transition = model.Interrupt
-	stages, err := rollout.Stages(interrupting, plan.PostSplit)
+	rounds, err := rollout.Rounds(interrupting, plan.PostSplit)
 	if err != nil {
 		t.Fatalf("from %+v to %+v: %v", problem.Present, plan.PostSplit, err)
 	}
@@ -62,7 +62,7 @@ func rollOut(t failer, problem model.Problem, plan *model.Plan) model.Problem {
 			t.Fatalf("on the way: %v", faults)
 		}
 	}
-	for _, move := range slices.Concat(stages...) {
+	for _, move := range slices.Concat(rounds...) {
 		for _, gone := range move.Remove {
 			lit = slices.DeleteFunc(lit, func(lp model.Lightpath) bool { return lp.Name == gone.Name })
 			check()
@@ -128,11 +128,11 @@ func TestASecondLinkMayFailInMidRestoration(t *testing.T) {
 		first := anyLink(t, problem)
 		problem = withLinksDown(inForce(problem, solve(t, problem)), first)
 		problem.Policy.Transition = model.Interrupt
-		stages, err := rollout.Stages(problem, solve(t, problem).PostSplit)
+		rounds, err := rollout.Rounds(problem, solve(t, problem).PostSplit)
 		if err != nil {
 			t.Fatalf("%v", err)
 		}
-		moves := slices.Concat(stages...)
+		moves := slices.Concat(rounds...)
 		for _, move := range moves[:rapid.IntRange(0, len(moves)).Draw(t, "moves made")] {
 			problem.Present = slices.DeleteFunc(slices.Clone(problem.Present), func(lp model.Lightpath) bool {
 				return slices.ContainsFunc(move.Remove, func(gone model.Lightpath) bool { return gone.Name == lp.Name })

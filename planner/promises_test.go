@@ -123,7 +123,7 @@ func TestLargerBudgetsServeNoLessOnRealHardware(t *testing.T) {
 				t.Errorf("%s: %+v gives %+v, and a smaller budget %d Mb/s", name, policy, got, most)
 			}
 			most = max(most, got.Served)
-			if _, err := rollout.Stages(problem, plan.PostSplit); err != nil {
+			if _, err := rollout.Rounds(problem, plan.PostSplit); err != nil {
 				t.Errorf("%s: %+v: %v", name, policy, err)
 			}
 		}

@@ -26,15 +26,15 @@ type backtracker struct {
 	// trading holds the families whose parent may return before they are done.
 	trading []*family
 	anchors map[*family][]*channel
-	stages  []Stage
+	rounds  []Round
 	// failed holds the states from which there is no order.
 	failed map[string]bool
 	tries  int
 }
 
-func (s *schedule) backtrack() (stages []Stage, ok bool) {
+func (s *schedule) backtrack() (rounds []Round, ok bool) {
 	b := &backtracker{schedule: s, anchors: map[*family][]*channel{}, failed: map[string]bool{}}
-	s.ledger, s.stage = newLedger(s.plant, s.families), nil
+	s.ledger, s.round = newLedger(s.plant, s.families), nil
 	for _, f := range s.families {
 		if f.parent == nil || f.holdsPartOfGoal() {
 			s.try(f, f.stale(), nil)
@@ -42,14 +42,14 @@ func (s *schedule) backtrack() (stages []Stage, ok bool) {
 			b.trading = append(b.trading, f)
 		}
 	}
-	if len(s.stage) > 0 {
-		b.stages = append(b.stages, s.stage)
+	if len(s.round) > 0 {
+		b.rounds = append(b.rounds, s.round)
 	}
 	s.ledger = newLedger(s.plant, s.families)
 	for anchors := range mostAnchors + 1 {
 		if b.search(anchors) {
 			rest, ok := s.run()
-			return append(b.stages, rest...), ok
+			return append(b.rounds, rest...), ok
 		}
 	}
 	return nil, false
@@ -92,7 +92,7 @@ func (f *family) fallbacks() []*channel {
 
 // trade leaves a family with nothing but one lightpath, and searches on from there.
 func (b *backtracker) trade(f *family, c *channel, anchors int) bool {
-	had, done := f.have, len(b.stages)
+	had, done := f.have, len(b.rounds)
 	var left, light []*channel
 	if c != f.parent {
 		left, light = []*channel{c}, without([]*channel{c}, had)
@@ -106,7 +106,7 @@ func (b *backtracker) trade(f *family, c *channel, anchors int) bool {
 	}
 	for _, move := range []Move{{Parent: f.name, Light: lightpaths(light)}, {Parent: f.name, Remove: lightpaths(without(had, left))}} {
 		if len(move.Light)+len(move.Remove) > 0 {
-			b.stages = append(b.stages, Stage{move})
+			b.rounds = append(b.rounds, Round{move})
 		}
 	}
 	b.ledger.rebook(f, left)
@@ -114,7 +114,7 @@ func (b *backtracker) trade(f *family, c *channel, anchors int) bool {
 		return true
 	}
 	b.ledger.rebook(f, had)
-	b.stages = b.stages[:done]
+	b.rounds = b.rounds[:done]
 	return false
 }
 

@@ -9,7 +9,7 @@ import (
 )
 
 // A new lightpath has borrowed a slot that a retune freed, so it must go before the parent returns.
-func ExampleStages() {
+func ExampleRounds() {
 	path := []string{"a", "b"}
 	problem := model.Problem{
 		Network: model.Network{
@@ -22,18 +22,18 @@ func ExampleStages() {
 			{Name: "borrower", Path: path, Modulation: "16QAM", Block: model.Block{First: 1, Width: 1}},
 		},
 	}
-	stages, err := rollout.Stages(problem, nil)
+	rounds, err := rollout.Rounds(problem, nil)
 	if err != nil {
 		log.Fatal(err)
 	}
-	for i, stage := range stages {
-		for _, move := range stage {
+	for i, round := range rounds {
+		for _, move := range round {
 			for _, lp := range move.Remove {
-				fmt.Printf("stage %d: remove %s\n", i+1, lp.Name)
+				fmt.Printf("round %d: remove %s\n", i+1, lp.Name)
 			}
 		}
 	}
 	// Output:
-	// stage 1: remove borrower
-	// stage 2: remove retune
+	// round 1: remove borrower
+	// round 2: remove retune
 }

@@ -54,7 +54,7 @@ type booking struct {
 	by *family
 }
 
-// ledger holds everything that is lit at any moment of one stage.
+// ledger holds everything that is lit at any moment of one round.
 type ledger struct {
 	*plant
 	onFibre map[topology.FibreID][]booking

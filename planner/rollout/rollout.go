@@ -25,18 +25,23 @@ type Move struct {
 	Remove, Light []model.Lightpath
 }
 
-// Stage holds moves that may be interleaved in any way, or left out. The next stage needs them all.
-type Stage []Move
+// Round holds moves that may be interleaved in any way, or left out. The next round needs them all.
+type Round []Move
+
+// Stage is the former name of [Round].
+//
+// Deprecated: Use [Round]. A stage is a step of a hitless change, whose writes may take several rounds.
+type Stage = Round
 
 // ErrBlocked says that parents hold each other's slots or transceivers, with no room to step aside.
 var ErrBlocked = errors.New("the segments of several lightpaths block each other, and there is no room to move one aside")
 
-// Stages returns the way from problem.Present to target. The problem must have passed
+// Rounds returns the way from problem.Present to target. The problem must have passed
 // [verify.Screen], and the target [verify.Lit]. Present may be anything: if it passes verify.Lit, so
 // does the state after every single step, and if it does not, no step adds a collision.
 //
 // What interrupts nothing comes first, and a parent changes in a single move unless parents block
-// each other. Then one may spend some stages in pieces, or kept dark by a temporary segment. If that
+// each other. Then one may spend some rounds in pieces, or kept dark by a temporary segment. If that
 // ends in a deadlock, a bounded search tries other orders. As a last resort, the way leads through the
 // baseline, but not under a [model.Hitless] policy: there a lightpath that is lit both now and in the
 // target never goes dark.
@@ -44,14 +49,14 @@ var ErrBlocked = errors.New("the segments of several lightpaths block each other
 // Leaving names the present lightpaths whose removal has begun. They hold their slots, but may be
 // gone at any moment, so they cannot be trusted to keep a parent dark.
 //
-// The result depends on nothing but its input, so a caller may carry out the first stage, or part of
+// The result depends on nothing but its input, so a caller may carry out the first round, or part of
 // it, and ask again.
-func Stages(problem model.Problem, target []model.Lightpath, leaving ...string) ([]Stage, error) {
+func Rounds(problem model.Problem, target []model.Lightpath, leaving ...string) ([]Round, error) {
 	if faults := verify.Lit(problem, target); len(faults) > 0 {
 		return nil, fmt.Errorf("the target breaks the rules: %w", faults[0])
 	}
-	if stages, ok := order(problem, problem.Present, target, leaving); ok {
-		return stages, nil
+	if rounds, ok := order(problem, problem.Present, target, leaving); ok {
+		return rounds, nil
 	}
 	// What has failed cannot be lit again either.
 	if problem.Policy.Transition == model.Hitless || slices.ContainsFunc(target, topology.New(problem.Network).Failed) {
@@ -69,22 +74,29 @@ func Stages(problem model.Problem, target []model.Lightpath, leaving ...string) 
 	return slices.Concat(down, up), nil
 }
 
+// Stages is the former name of [Rounds].
+//
+// Deprecated: Use [Rounds].
+func Stages(problem model.Problem, target []model.Lightpath, leaving ...string) ([]Stage, error) {
+	return Rounds(problem, target, leaving...)
+}
+
 // order changes nothing but what differs between present and target.
-func order(problem model.Problem, present, target []model.Lightpath, leaving []string) ([]Stage, bool) {
-	if stages, ok := newSchedule(problem, present, target, leaving).run(); ok {
-		return stages, true
+func order(problem model.Problem, present, target []model.Lightpath, leaving []string) ([]Round, bool) {
+	if rounds, ok := newSchedule(problem, present, target, leaving).run(); ok {
+		return rounds, true
 	}
 	return newSchedule(problem, present, target, leaving).backtrack()
 }
 
-// schedule builds stages one after the other.
+// schedule builds rounds one after the other.
 type schedule struct {
 	*plant
 	families []*family
 	// waiting holds the families that have not reached their goal.
 	waiting []*family
 	ledger  *ledger
-	stage   Stage
+	round   Round
 }
 
 func newSchedule(problem model.Problem, present, target []model.Lightpath, leaving []string) *schedule {
@@ -93,8 +105,8 @@ func newSchedule(problem model.Problem, present, target []model.Lightpath, leavi
 	return &schedule{plant: p, families: families, waiting: slices.Clone(families)}
 }
 
-func (s *schedule) run() (stages []Stage, ok bool) {
-	// Each stage lights or removes something for good, but for temporary segments, which could
+func (s *schedule) run() (rounds []Round, ok bool) {
+	// Each round lights or removes something for good, but for temporary segments, which could
 	// otherwise take turns for ever.
 	budget := 1
 	for _, f := range s.families {
@@ -103,32 +115,32 @@ func (s *schedule) run() (stages []Stage, ok bool) {
 	for range budget {
 		s.waiting = slices.DeleteFunc(s.waiting, (*family).settled)
 		if len(s.waiting) == 0 {
-			return stages, true
+			return rounds, true
 		}
-		s.ledger, s.stage = newLedger(s.plant, s.families), nil
+		s.ledger, s.round = newLedger(s.plant, s.families), nil
 		s.fill()
-		if len(s.stage) == 0 {
+		if len(s.round) == 0 {
 			break
 		}
-		stages = append(stages, s.stage)
+		rounds = append(rounds, s.round)
 	}
 	return nil, false
 }
 
-// fill puts into the stage the least disruptive kind of move that is possible.
+// fill puts into the round the least disruptive kind of move that is possible.
 func (s *schedule) fill() {
 	for _, f := range s.waiting {
 		if f.isNew() || f.inPieces() {
 			s.finish(f)
 		}
 	}
-	if len(s.stage) > 0 {
+	if len(s.round) > 0 {
 		return
 	}
 	for _, f := range s.waiting {
 		s.finish(f)
 	}
-	if len(s.stage) == 0 {
+	if len(s.round) == 0 {
 		s.unblock()
 	}
 }
@@ -136,7 +148,7 @@ func (s *schedule) fill() {
 // finish takes a family to its goal in one move, if there is room.
 func (s *schedule) finish(f *family) { s.try(f, f.stale(), f.missing()) }
 
-// try adds a move to the stage, if there is room for it beside all that the stage starts with and
+// try adds a move to the round, if there is room for it beside all that the round starts with and
 // all that it adds: what one move frees is of no use to another that runs at the same time.
 func (s *schedule) try(f *family, remove, light []*channel) bool {
 	left := without(f.have, remove)
@@ -145,6 +157,6 @@ func (s *schedule) try(f *family, remove, light []*channel) bool {
 		return false
 	}
 	f.have = after
-	s.stage = append(s.stage, Move{Parent: f.name, Remove: lightpaths(remove), Light: lightpaths(light)})
+	s.round = append(s.round, Move{Parent: f.name, Remove: lightpaths(remove), Light: lightpaths(light)})
 	return true
 }

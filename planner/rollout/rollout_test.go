@@ -29,10 +29,10 @@ func (s step) after(lit []model.Lightpath) []model.Lightpath {
 	return slices.DeleteFunc(slices.Clone(lit), func(lp model.Lightpath) bool { return lp.Name == s.Name })
 }
 
-// interleave draws one of the orders that a stage allows.
-func interleave(t *rapid.T, stage rollout.Stage) (steps []step) {
+// interleave draws one of the orders that a round allows.
+func interleave(t *rapid.T, round rollout.Round) (steps []step) {
 	var queues [][]step
-	for _, move := range stage {
+	for _, move := range round {
 		var queue []step
 		for i, part := range [][]model.Lightpath{move.Remove, move.Light} {
 			for _, lp := range rapid.Permutation(part).Draw(t, "order") {
@@ -66,13 +66,13 @@ func travel(t *rapid.T, problem model.Problem, lit, target []model.Lightpath) {
 	clean := len(verify.Lit(problem, lit)) == 0
 	for crashes := rapid.IntRange(0, 2).Draw(t, "crashes"); crashes >= 0; crashes-- {
 		problem.Present = lit
-		stages, err := rollout.Stages(problem, target)
+		rounds, err := rollout.Rounds(problem, target)
 		if err != nil {
 			t.Fatalf("from %v to %v: %v", lit, target, err)
 		}
 		var steps []step
-		for _, stage := range stages {
-			steps = append(steps, interleave(t, stage)...)
+		for _, round := range rounds {
+			steps = append(steps, interleave(t, round)...)
 		}
 		if crashes > 0 {
 			steps = steps[:rapid.IntRange(0, len(steps)).Draw(t, "crash")]
@@ -141,7 +141,7 @@ func TestEditsInMidSpikeAreMended(t *testing.T) {
 		problem, _ = verify.Screen(problem)
 		problem.Present = lit
 		kept, _ := verify.Keepable(problem)
-		if _, err := rollout.Stages(problem, kept); errors.Is(err, rollout.ErrBlocked) {
+		if _, err := rollout.Rounds(problem, kept); errors.Is(err, rollout.ErrBlocked) {
 			t.Skip("the edit has taken away the only way back") // rapid fails if that is common.
 		}
 		travel(t, problem, lit, kept)
@@ -168,12 +168,12 @@ func TestAnOrderGoesOnFromEveryWrite(t *testing.T) {
 		}
 		from, to := walk(t, problem), walk(t, problem)
 		problem.Present = from
-		stages, err := rollout.Stages(problem, to)
+		rounds, err := rollout.Rounds(problem, to)
 		if err != nil {
 			return
 		}
-		for _, stage := range stages {
-			for _, s := range interleave(t, stage) {
+		for _, round := range rounds {
+			for _, s := range interleave(t, round) {
 				from = s.after(from)
 				travel(t, problem, from, to)
 			}
@@ -213,11 +213,11 @@ func on(name, parent, path string, slot int) model.Lightpath {
 	return lp
 }
 
-// describe gives each move as its parent and steps, such as "p -ab0 +ab1", and parts stages with bars.
-func describe(stages []rollout.Stage) string {
+// describe gives each move as its parent and steps, such as "p -ab0 +ab1", and parts rounds with bars.
+func describe(rounds []rollout.Round) string {
 	var words []string
-	for _, stage := range stages {
-		for _, move := range stage {
+	for _, round := range rounds {
+		for _, move := range round {
 			words = append(words, move.Parent)
 			for i, part := range [][]model.Lightpath{move.Remove, move.Light} {
 				var steps []string
@@ -232,7 +232,7 @@ func describe(stages []rollout.Stage) string {
 	return strings.Trim(strings.Join(strings.Fields(strings.Join(words, " ")), " "), " |")
 }
 
-func TestStages(t *testing.T) {
+func TestRounds(t *testing.T) {
 	type lit = []model.Lightpath
 	swapped := lit{on("", "p", "abc", 1), on("", "q", "abc", 0)}
 	for _, test := range []struct {
@@ -277,8 +277,8 @@ func TestStages(t *testing.T) {
 		t.Run(test.name, func(t *testing.T) {
 			problem := line(test.slots, on("p", "", "abc", 0), on("q", "", "abc", 1))
 			problem.Present = test.from
-			stages, err := rollout.Stages(problem, test.to)
-			if got := describe(stages); got != test.want || !errors.Is(err, test.err) {
+			rounds, err := rollout.Rounds(problem, test.to)
+			if got := describe(rounds); got != test.want || !errors.Is(err, test.err) {
 				t.Errorf("got %q, %v; want %q, %v", got, err, test.want, test.err)
 			}
 		})
@@ -297,8 +297,8 @@ func TestALightpathThatRunsBothWaysHoldsBothFibresAndATransceiverAtEachEnd(t *te
 		problem := line(2)
 		problem.Network.Direction, problem.Network.Nodes[0].Transceivers = model.Bidirectional, c.transceivers
 		problem.Present = []model.Lightpath{on("", "", "ab", 0)}
-		stages, err := rollout.Stages(problem, []model.Lightpath{on("", "", "ba", c.slot)})
-		if got := describe(stages); got != c.want || err != nil {
+		rounds, err := rollout.Rounds(problem, []model.Lightpath{on("", "", "ba", c.slot)})
+		if got := describe(rounds); got != c.want || err != nil {
 			t.Errorf("%s: got %q, %v; want %q", name, got, err, c.want)
 		}
 	}
@@ -311,14 +311,14 @@ func TestParentsInPiecesThatHoldEachOthersTransceiversFindAnOrder(t *testing.T) 
 		problem.Network.Nodes[i].Transceivers = model.AtMost(transceivers)
 	}
 	problem.Present = []model.Lightpath{on("", "p", "ab", 3), on("", "q", "bc", 4)}
-	stages, err := rollout.Stages(problem, []model.Lightpath{on("", "p", "abc", 1), on("", "q", "abc", 3)})
-	if got, want := describe(stages), "p -ab3 | q -bc4 | q +abc3 | p +abc1"; got != want || err != nil {
+	rounds, err := rollout.Rounds(problem, []model.Lightpath{on("", "p", "abc", 1), on("", "q", "abc", 3)})
+	if got, want := describe(rounds), "p -ab3 | q -bc4 | q +abc3 | p +abc1"; got != want || err != nil {
 		t.Errorf("got %q, %v; want %q", got, err, want)
 	}
 }
 
 func TestACollidingTargetIsRefused(t *testing.T) {
-	_, err := rollout.Stages(line(2, on("p", "", "abc", 0)), []model.Lightpath{on("", "", "ab", 0)})
+	_, err := rollout.Rounds(line(2, on("p", "", "abc", 0)), []model.Lightpath{on("", "", "ab", 0)})
 	if fault, ok := errors.AsType[model.Fault](err); !ok || fault.Cause != model.SpectrumOverlap {
 		t.Errorf("got %v, want an overlap", err)
 	}
@@ -329,8 +329,8 @@ func TestALeavingSegmentKeepsNoParentDark(t *testing.T) {
 	problem := line(3, on("p", "", "abc", 0))
 	problem.Present = []model.Lightpath{on("", "p", "abc", 1)}
 	target := []model.Lightpath{on("", "p", "abc", 2), on("", "", "ab", 0)}
-	stages, err := rollout.Stages(problem, target, problem.Present[0].Name)
-	if got, want := describe(stages), "p -abc1 +abc2 | +ab0"; got != want || err != nil {
+	rounds, err := rollout.Rounds(problem, target, problem.Present[0].Name)
+	if got, want := describe(rounds), "p -abc1 +abc2 | +ab0"; got != want || err != nil {
 		t.Errorf("got %q, %v; want %q", got, err, want)
 	}
 }
@@ -349,13 +349,13 @@ func TestRemovalsMayEndAtAnyTime(t *testing.T) {
 		}
 		for range 1000 {
 			problem.Present = lit
-			stages, err := rollout.Stages(problem, target, leaving...)
+			rounds, err := rollout.Rounds(problem, target, leaving...)
 			if err != nil {
 				t.Fatal(err)
-			} else if len(stages) == 0 {
+			} else if len(rounds) == 0 {
 				return
 			}
-			for _, move := range stages[0] {
+			for _, move := range rounds[0] {
 				leaving = append(leaving, slices.DeleteFunc(names(move.Remove), func(name string) bool { return slices.Contains(leaving, name) })...)
 				for _, lp := range move.Light {
 					if len(move.Remove) == 0 {

@@ -9,7 +9,7 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-// unblock fills a stage in which no family can reach its goal in one move. Each remedy leaves
+// unblock fills a round in which no family can reach its goal in one move. Each remedy leaves
 // parents in pieces, so it tries the one that touches the fewest first.
 func (s *schedule) unblock() {
 	deadlocked := s.deadlocked()
@@ -20,7 +20,7 @@ func (s *schedule) unblock() {
 		for _, f := range remedy.families {
 			remedy.apply(f)
 		}
-		if len(s.stage) > 0 {
+		if len(s.round) > 0 {
 			return
 		}
 	}

@@ -8,20 +8,20 @@ import (
 )
 
 // failure says why a lightpath carries nothing, if it crosses a link that is down, and is empty otherwise.
-func (p *plant) failure(lp model.Lightpath) string {
-	if !p.linksDown {
+func (n *indexedNetwork) failure(lp model.Lightpath) string {
+	if !n.linksDown {
 		return ""
 	}
-	crossed, _ := p.fibres(lp)
+	crossed, _ := n.fibres(lp)
 	for _, f := range crossed {
-		if p.Links[f.link].Down {
+		if n.Links[f.link].Down {
 			return fmt.Sprintf("the link between %q and %q is down", f.from, f.to)
 		}
 	}
 	return ""
 }
 
-func (p *plant) hasFailed(lp model.Lightpath) bool { return p.failure(lp) != "" }
+func (n *indexedNetwork) hasFailed(lp model.Lightpath) bool { return n.failure(lp) != "" }
 
 func isRestoration(lp model.Lightpath) bool { return lp.Restoration }
 

@@ -8,7 +8,7 @@ import (
 
 // ledger books slots and transceivers (rules 2 and 4). Whoever claims second gets the blame.
 type ledger struct {
-	*plant
+	*indexedNetwork
 	// holders gives, for each slot of a fibre, an index into names; 0 is nobody.
 	holders map[fibre][]int32
 	names   []string
@@ -23,12 +23,12 @@ type port struct {
 	node, part string
 }
 
-func (p *plant) portsOf(lp model.Lightpath) []port {
+func (n *indexedNetwork) portsOf(lp model.Lightpath) []port {
 	if len(lp.Path) == 0 {
 		return nil
 	}
 	first, last := lp.Path[0], lp.Path[len(lp.Path)-1]
-	if p.bidirectional() {
+	if n.bidirectional() {
 		return []port{{first, "transceivers"}, {last, "transceivers"}}
 	}
 	return []port{{first, "transmitters"}, {last, "receivers"}}
@@ -36,13 +36,13 @@ func (p *plant) portsOf(lp model.Lightpath) []port {
 
 const reservedRange = 1
 
-func newLedger(p *plant) *ledger {
+func newLedger(n *indexedNetwork) *ledger {
 	return &ledger{
-		plant:     p,
-		holders:   map[fibre][]int32{},
-		names:     make([]string, reservedRange+1),
-		used:      map[port]int{},
-		tolerated: map[port]int{},
+		indexedNetwork: n,
+		holders:        map[fibre][]int32{},
+		names:          make([]string, reservedRange+1),
+		used:           map[port]int{},
+		tolerated:      map[port]int{},
 	}
 }
 
@@ -102,8 +102,8 @@ func (l *ledger) describe(holder int32) string {
 }
 
 // spectrumOf names what a lightpath over a fibre takes its slots on.
-func (p *plant) spectrumOf(f fibre) string {
-	if p.bidirectional() {
+func (n *indexedNetwork) spectrumOf(f fibre) string {
+	if n.bidirectional() {
 		return fmt.Sprintf("the link between %q and %q", f.from, f.to)
 	}
 	return fmt.Sprintf("the fibre from %q to %q", f.from, f.to)

@@ -15,7 +15,7 @@ import (
 // may be in pieces that do not cover it yet. Only what is in problem.Present may cross a link that is
 // down, and it takes its slots and transceivers all the same. The problem must have passed [Screen].
 func Lit(problem model.Problem, postSplit []model.Lightpath) (faults []model.Fault) {
-	l := newLedger(newPlant(problem.Network))
+	l := newLedger(indexNetwork(problem.Network))
 	taken := map[string]bool{}
 	for _, lp := range slices.Concat(problem.Baseline, problem.SetAside) {
 		taken[lp.Name] = true
@@ -126,10 +126,10 @@ func ofSetAside(problem model.Problem, postSplit []model.Lightpath) []model.Ligh
 
 // parents returns the lightpaths that may have segments: the sound ones, and those that are too noisy or
 // too long only as a whole.
-func (p *plant) parents(problem model.Problem) map[string]model.Lightpath {
+func (n *indexedNetwork) parents(problem model.Problem) map[string]model.Lightpath {
 	impaired := slices.DeleteFunc(slices.Clone(problem.SetAside), func(lp model.Lightpath) bool {
-		_, bad := p.trace(lp)
-		return bad == nil || bad.cause != model.TooNoisy && bad.cause != model.OutOfReach || p.hasFailed(lp)
+		_, bad := n.trace(lp)
+		return bad == nil || bad.cause != model.TooNoisy && bad.cause != model.OutOfReach || n.hasFailed(lp)
 	})
 	return byName(slices.Concat(impaired, problem.Baseline))
 }
@@ -147,8 +147,8 @@ func segmentsByParent(postSplit []model.Lightpath) map[string][]model.Lightpath 
 
 // splitFaults checks rule 3, and blames every segment of a parent that breaks it.
 func splitFaults(problem model.Problem, postSplit []model.Lightpath) (faults []model.Fault) {
-	p := newPlant(problem.Network)
-	parents, families := p.parents(problem), segmentsByParent(postSplit)
+	n := indexNetwork(problem.Network)
+	parents, families := n.parents(problem), segmentsByParent(postSplit)
 	sound := sync.OnceValue(func() map[string]model.Lightpath { return byName(problem.Baseline) })
 	for _, name := range slices.Sorted(maps.Keys(families)) {
 		if slices.ContainsFunc(families[name], isRestoration) {
@@ -161,7 +161,7 @@ func splitFaults(problem model.Problem, postSplit []model.Lightpath) (faults []m
 		}
 		bad := missingParent(name)
 		if parent, ok := parents[name]; ok {
-			bad = p.splitFlaw(parent, families[name])
+			bad = n.splitFlaw(parent, families[name])
 		}
 		if bad == nil {
 			continue
@@ -177,7 +177,7 @@ func missingParent(name string) *flaw {
 	return &flaw{"parent", model.UnknownLightpath, fmt.Sprintf("lightpath %q is missing or wrong", name)}
 }
 
-func (p *plant) splitFlaw(parent model.Lightpath, segments []model.Lightpath) *flaw {
+func (n *indexedNetwork) splitFlaw(parent model.Lightpath, segments []model.Lightpath) *flaw {
 	broken := func(how string) *flaw {
 		return &flaw{"parent", model.BrokenSplit, fmt.Sprintf("the split of %q %s", parent.Name, how)}
 	}
@@ -186,17 +186,17 @@ func (p *plant) splitFlaw(parent model.Lightpath, segments []model.Lightpath) *f
 	}
 	var covered []fibre
 	for _, segment := range inPathOrder(parent, segments) {
-		crossed, bad := p.trace(segment)
+		crossed, bad := n.trace(segment)
 		if bad != nil {
 			return bad
 		}
 		covered = append(covered, crossed...)
 		// No less capacity in no more slots also means no fewer Gb/s a slot.
-		if p.capacity(segment) < p.capacity(parent) || segment.Block.Width > parent.Block.Width {
+		if n.capacity(segment) < n.capacity(parent) || segment.Block.Width > parent.Block.Width {
 			return broken("has a segment with less capacity or more slots than its parent")
 		}
 	}
-	if whole, _ := p.fibres(parent); !slices.Equal(covered, whole) {
+	if whole, _ := n.fibres(parent); !slices.Equal(covered, whole) {
 		return broken("does not cover its fibres exactly")
 	}
 	return nil

@@ -85,7 +85,7 @@ func (c *networkCheck) linkNoise(link model.Link, field string) {
 }
 
 func (c *networkCheck) links() {
-	p := newPlant(c.Network)
+	n := indexNetwork(c.Network)
 	// A lightpath lists its links without saying which hop each is for, so the name of a parallel
 	// link must not stand on any other link.
 	uses := map[string]int{}
@@ -95,7 +95,7 @@ func (c *networkCheck) links() {
 	for i, link := range c.Links {
 		field := fmt.Sprintf("links[%d]", i)
 		for _, node := range link.Nodes {
-			if _, ok := p.nodes[node]; !ok {
+			if _, ok := n.nodes[node]; !ok {
 				c.faults = append(c.faults, unknownNode(field+".nodes", node).of(model.OfNetwork, c.Name))
 			}
 		}
@@ -106,7 +106,7 @@ func (c *networkCheck) links() {
 		}
 		if link.Nodes[0] == link.Nodes[1] {
 			c.require(false, field+".nodes", "must be two different nodes")
-		} else if len(p.between[link.Nodes]) > 1 {
+		} else if len(n.between[link.Nodes]) > 1 {
 			c.require(link.Name != "" && uses[link.Name] == 1, field+".name", fmt.Sprintf(
 				"parallel links join %q and %q; give each a name that no other link has", link.Nodes[0], link.Nodes[1]))
 		}

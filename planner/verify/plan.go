@@ -65,10 +65,10 @@ type audit struct {
 
 func newAudit(problem model.Problem, plan *model.Plan) *audit {
 	a := &audit{Problem: problem, segments: map[string][]string{}, void: map[string]bool{}, sum: model.Summary{WorstShare: 1}}
-	p, families, lit := newPlant(problem.Network), segmentsByParent(plan.PostSplit), slices.Clone(plan.PostSplit)
+	n, families, lit := indexNetwork(problem.Network), segmentsByParent(plan.PostSplit), slices.Clone(plan.PostSplit)
 	for _, lp := range problem.Baseline {
 		family := families[lp.Name]
-		if p.hasFailed(lp) {
+		if n.hasFailed(lp) {
 			a.void[lp.Name] = true
 			a.sum.FailedLightpaths++
 		}
@@ -89,8 +89,8 @@ func newAudit(problem model.Problem, plan *model.Plan) *audit {
 	lasting := ofSetAside(problem, plan.PostSplit)
 	a.sum.SplitPoints += len(lasting) - len(segmentsByParent(lasting))
 	a.sum.Lightpaths = len(lit)
-	a.now = newTraffic(p, slices.DeleteFunc(lit, p.hasFailed))
-	a.atRest = newTraffic(p, slices.DeleteFunc(slices.Concat(problem.Baseline, lasting), func(lp model.Lightpath) bool { return a.void[lp.Name] }))
+	a.now = newTraffic(n, slices.DeleteFunc(lit, n.hasFailed))
+	a.atRest = newTraffic(n, slices.DeleteFunc(slices.Concat(problem.Baseline, lasting), func(lp model.Lightpath) bool { return a.void[lp.Name] }))
 	return a
 }
 

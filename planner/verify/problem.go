@@ -25,10 +25,10 @@ func ScreenByRank(problem model.Problem, rank func(subject model.Subject, name s
 	if faults := networkFaults(problem.Network); len(faults) > 0 {
 		return problem, faults
 	}
-	s := screening{ledger: newLedger(newPlant(problem.Network)), rank: rank, faults: policyFaults(problem.Policy)}
+	s := screening{ledger: newLedger(indexNetwork(problem.Network)), rank: rank, faults: policyFaults(problem.Policy)}
 	sound, wrong := s.lightpaths(problem)
 	problem.Baseline, problem.SetAside = sound, slices.Concat(problem.SetAside, wrong)
-	problem.Demands = s.demands(problem.Demands, newTraffic(s.plant, sound))
+	problem.Demands = s.demands(problem.Demands, newTraffic(s.indexedNetwork, sound))
 	return problem, s.faults
 }
 

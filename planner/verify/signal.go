@@ -12,11 +12,11 @@ import (
 const rounding model.Decibels = 1e-6
 
 // signalFlaw checks that a modulation works over some fibres, for both their length and their noise.
-func (p *plant) signalFlaw(m model.Modulation, crossed []fibre) *flaw {
+func (n *indexedNetwork) signalFlaw(m model.Modulation, crossed []fibre) *flaw {
 	const remedy = "use a more robust modulation or a shorter path"
 	var length model.Metres
 	for _, f := range crossed {
-		length += p.Links[f.link].Length
+		length += n.Links[f.link].Length
 	}
 	if m.Reach > 0 && length > m.Reach {
 		return &flaw{"modulation", model.OutOfReach, fmt.Sprintf(
@@ -26,13 +26,13 @@ func (p *plant) signalFlaw(m model.Modulation, crossed []fibre) *flaw {
 	if !limited {
 		return nil
 	}
-	gsnr, needed := p.gsnr(m, crossed), required+p.Optics.Margin
+	gsnr, needed := n.gsnr(m, crossed), required+n.Optics.Margin
 	if gsnr >= needed-rounding {
 		return nil
 	}
 	need := decibels(needed)
-	if p.Optics.Margin > 0 {
-		need += fmt.Sprintf(" (%s and a margin of %s)", decibels(required), decibels(p.Optics.Margin))
+	if n.Optics.Margin > 0 {
+		need += fmt.Sprintf(" (%s and a margin of %s)", decibels(required), decibels(n.Optics.Margin))
 	}
 	shown := model.Decibels(math.Round(float64(gsnr)*100) / 100)
 	if shown >= needed-rounding {
@@ -43,15 +43,15 @@ func (p *plant) signalFlaw(m model.Modulation, crossed []fibre) *flaw {
 }
 
 // gsnr is the formula of [model.Optics].
-func (p *plant) gsnr(m model.Modulation, crossed []fibre) model.Decibels {
+func (n *indexedNetwork) gsnr(m model.Modulation, crossed []fibre) model.Decibels {
 	var line float64
 	for _, f := range crossed {
-		line += noise(p.Links[f.link].GSNR)
+		line += noise(n.Links[f.link].GSNR)
 	}
-	if p.Optics.ReferenceWidth > 0 {
-		line *= float64(p.Optics.ReferenceWidth) / (float64(m.Slots) * float64(p.SlotWidth))
+	if n.Optics.ReferenceWidth > 0 {
+		line *= float64(n.Optics.ReferenceWidth) / (float64(m.Slots) * float64(n.SlotWidth))
 	}
-	return model.Decibels(-10 * math.Log10(line+noise(p.Optics.AddDropOSNR)+noise(m.TxOSNR)))
+	return model.Decibels(-10 * math.Log10(line+noise(n.Optics.AddDropOSNR)+noise(m.TxOSNR)))
 }
 
 func noise(ratio model.SNR) float64 {

@@ -33,7 +33,7 @@ func Stages(problem model.Problem, plan *model.Plan) []model.Fault {
 // rehearsal plays stages one after the other.
 type rehearsal struct {
 	model.Problem
-	plant     *plant
+	network   *indexedNetwork
 	postSplit []model.Lightpath
 	// usable holds the lightpaths of either kind that can carry traffic now.
 	usable []model.Lightpath
@@ -45,8 +45,8 @@ type rehearsal struct {
 }
 
 func newRehearsal(problem model.Problem, plan *model.Plan) *rehearsal {
-	r := &rehearsal{Problem: problem, plant: newPlant(problem.Network), postSplit: problem.Present, routes: map[string][]model.Route{}, owed: map[string]model.Mbps{}}
-	r.resting = newTraffic(r.plant, slices.Concat(problem.Baseline, ofSetAside(problem, plan.PostSplit)))
+	r := &rehearsal{Problem: problem, network: indexNetwork(problem.Network), postSplit: problem.Present, routes: map[string][]model.Route{}, owed: map[string]model.Mbps{}}
+	r.resting = newTraffic(r.network, slices.Concat(problem.Baseline, ofSetAside(problem, plan.PostSplit)))
 	resting := map[string][]model.Route{}
 	for _, service := range plan.Demands {
 		resting[service.Name] = service.Resting
@@ -154,13 +154,13 @@ func (r *rehearsal) working(postSplit []model.Lightpath) ([]model.Lightpath, []m
 		wrong[fault.Name] = true
 	}
 	return slices.DeleteFunc(slices.Concat(r.Baseline, postSplit), func(lp model.Lightpath) bool {
-		return wrong[lp.Name] || dark[lp.Name] != nil || r.plant.hasFailed(lp)
+		return wrong[lp.Name] || dark[lp.Name] != nil || r.network.hasFailed(lp)
 	}), faults
 }
 
 // audit returns one for traffic over some of the lightpaths that are lit now.
 func (r *rehearsal) audit(usable []model.Lightpath) *audit {
-	a := &audit{Problem: r.Problem, segments: map[string][]string{}, now: newTraffic(r.plant, usable), atRest: r.resting}
+	a := &audit{Problem: r.Problem, segments: map[string][]string{}, now: newTraffic(r.network, usable), atRest: r.resting}
 	families := segmentsByParent(slices.DeleteFunc(slices.Clone(r.postSplit), isRestoration))
 	for _, parent := range r.Baseline {
 		for _, segment := range inPathOrder(parent, families[parent.Name]) {

@@ -9,7 +9,7 @@ import (
 
 // traffic loads routes onto a set of lit lightpaths (rule 5).
 type traffic struct {
-	*plant
+	*indexedNetwork
 	lit map[string]*carrier
 }
 
@@ -30,10 +30,10 @@ type crossing struct {
 func (c crossing) exit() string { return c.ends[1-c.entry] }
 
 // newTraffic expects lightpaths that keep rule 1.
-func newTraffic(p *plant, lit []model.Lightpath) *traffic {
-	t := &traffic{plant: p, lit: make(map[string]*carrier, len(lit))}
+func newTraffic(n *indexedNetwork, lit []model.Lightpath) *traffic {
+	t := &traffic{indexedNetwork: n, lit: make(map[string]*carrier, len(lit))}
 	for _, lp := range lit {
-		t.lit[lp.Name] = &carrier{ends: [2]string{lp.Path[0], lp.Path[len(lp.Path)-1]}, capacity: p.capacity(lp)}
+		t.lit[lp.Name] = &carrier{ends: [2]string{lp.Path[0], lp.Path[len(lp.Path)-1]}, capacity: n.capacity(lp)}
 	}
 	return t
 }

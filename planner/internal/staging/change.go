@@ -117,7 +117,7 @@ func (s *state) link(changes []*change) {
 	}
 }
 
-func (p *plant) portsOf(lightpaths []model.Lightpath) map[topology.Port]int {
+func (p *setting) portsOf(lightpaths []model.Lightpath) map[topology.Port]int {
 	count := map[topology.Port]int{}
 	for _, lp := range lightpaths {
 		for _, port := range p.PortsOf(lp) {

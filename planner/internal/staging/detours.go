@@ -28,7 +28,7 @@ func FindWithDetours(ctx context.Context, problem model.Problem, plan *model.Pla
 	if err != nil || len(way.Stuck) == 0 || len(without(plan.PostSplit, problem.Present)) > 0 {
 		return way, err
 	}
-	p := newPlant(problem, plan.Demands)
+	p := newSetting(problem, plan.Demands)
 	if !p.isPlannable() {
 		return way, nil
 	}
@@ -48,7 +48,7 @@ func FindWithDetours(ctx context.Context, problem model.Problem, plan *model.Pla
 }
 
 // isPlannable reports whether Flow can start from the present state as it is.
-func (p *plant) isPlannable() bool {
+func (p *setting) isPlannable() bool {
 	kept, _ := verify.Keepable(p.problem)
 	sound := byName(p.problem.Baseline)
 	standsIn := func(lp model.Lightpath) bool {
@@ -71,7 +71,7 @@ func withoutDeadline(parent context.Context) (context.Context, context.CancelFun
 }
 
 // roomier returns the kept lightpaths with all that Flow adds to them for a large spike on every demand.
-func (p *plant) roomier(ctx context.Context, kept []model.Lightpath) *state {
+func (p *setting) roomier(ctx context.Context, kept []model.Lightpath) *state {
 	problem := p.problem
 	problem.Policy.Objective, problem.Demands = model.Throughput, slices.Clone(problem.Demands)
 	for i := range problem.Demands {

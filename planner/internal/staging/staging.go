@@ -47,7 +47,7 @@ func (w Way) Dropped() (rate model.Mbps) {
 // A plan is of no use without its stages, so a deadline does not stop the search. Only a cancelled
 // context does, and that is the only error.
 func Find(ctx context.Context, problem model.Problem, plan *model.Plan) (Way, error) {
-	p := newPlant(problem, plan.Demands)
+	p := newSetting(problem, plan.Demands)
 	start, target := newSequence(p), p.stateWith(plan.PostSplit, nil)
 	end, arrived := start.toward(ctx, target)
 	blocked := !arrived && !end.at.orderable(target.postSplit)
@@ -82,7 +82,7 @@ type sequence struct {
 	owed             []model.Mbps
 }
 
-func newSequence(p *plant) sequence {
+func newSequence(p *setting) sequence {
 	q := sequence{at: p.stateOf(p.problem.Present)}
 	for d, demand := range p.problem.Demands {
 		q.published = append(q.published, orElse(demand.Present, demand.Pinned))

@@ -10,8 +10,8 @@ import (
 	"lightsplit.dev/lightsplit/planner/verify"
 )
 
-// plant is what no stage changes.
-type plant struct {
+// setting is what no stage changes: the network, the baseline and the demands.
+type setting struct {
 	*topology.Network
 	// problem has its baseline and its demands sorted by name, and every list by demand follows that order.
 	problem model.Problem
@@ -24,10 +24,10 @@ type plant struct {
 // routing holds routes by demand.
 type routing [][]model.Route
 
-func newPlant(problem model.Problem, services []model.Service) *plant {
+func newSetting(problem model.Problem, services []model.Service) *setting {
 	problem.Demands = slices.SortedFunc(slices.Values(problem.Demands), func(a, b model.Demand) int { return cmp.Compare(a.Name, b.Name) })
 	problem.Baseline, problem.Policy.Transition = sorted(problem.Baseline), model.Hitless
-	p := &plant{Network: topology.New(problem.Network), problem: problem, baseline: byName(slices.Concat(problem.SetAside, problem.Baseline))}
+	p := &setting{Network: topology.New(problem.Network), problem: problem, baseline: byName(slices.Concat(problem.SetAside, problem.Baseline))}
 	resting := make(map[string][]model.Route, len(services))
 	for _, service := range services {
 		resting[service.Name] = service.Resting
@@ -40,7 +40,7 @@ func newPlant(problem model.Problem, services []model.Service) *plant {
 
 // state is the optical layer between two stages.
 type state struct {
-	*plant
+	*setting
 	// postSplit is sorted by name.
 	postSplit []model.Lightpath
 	// segments holds those of each dark parent, or its restorations.
@@ -55,7 +55,7 @@ type state struct {
 }
 
 // stateOf accepts lightpaths that break the rules.
-func (p *plant) stateOf(postSplit []model.Lightpath) *state {
+func (p *setting) stateOf(postSplit []model.Lightpath) *state {
 	if len(postSplit) == 0 {
 		return p.stateWith(nil, nil)
 	}
@@ -63,8 +63,8 @@ func (p *plant) stateOf(postSplit []model.Lightpath) *state {
 }
 
 // stateWith is stateOf for lightpaths whose faults are known.
-func (p *plant) stateWith(postSplit []model.Lightpath, faults []model.Fault) *state {
-	s := &state{plant: p, postSplit: sorted(postSplit), segments: map[string][]model.Lightpath{}, wrong: map[string]bool{}}
+func (p *setting) stateWith(postSplit []model.Lightpath, faults []model.Fault) *state {
+	s := &state{setting: p, postSplit: sorted(postSplit), segments: map[string][]model.Lightpath{}, wrong: map[string]bool{}}
 	for _, fault := range faults {
 		s.wrong[fault.Name] = true
 	}

@@ -145,7 +145,7 @@ func (s *state) choose(t *traffic.Table, changes []*change, allowed func([]*chan
 func (s *state) orderable(postSplit []model.Lightpath) bool {
 	problem := s.problem
 	problem.Present = s.postSplit
-	_, err := rollout.Stages(problem, postSplit)
+	_, err := rollout.Rounds(problem, postSplit)
 	return err == nil
 }
 

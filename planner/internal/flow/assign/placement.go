@@ -27,7 +27,7 @@ const unplaced, noParent = -1, -1
 
 // placement says where in the spectrum each lightpath that may move lies.
 type placement struct {
-	*plant
+	*origin
 	grid grid
 	// items starts with the parents, in their order. Those that are split are unplaced, and any other
 	// that is unplaced is spare.
@@ -36,8 +36,8 @@ type placement struct {
 	budget model.Mbps
 }
 
-// plant is what all placements on one state share.
-type plant struct {
+// origin is the state that placements start from, which they share and never change.
+type origin struct {
 	guard      model.Slots
 	parents    []*programme.Parent
 	index      map[*programme.Parent]int
@@ -49,8 +49,8 @@ type plant struct {
 
 func newPlacement(s *fabric.State, parents []*programme.Parent) *placement {
 	p := &placement{
-		plant: &plant{guard: s.Grid.Guard, parents: slices.Clone(parents), index: map[*programme.Parent]int{}},
-		grid:  newGrid(s, parents),
+		origin: &origin{guard: s.Grid.Guard, parents: slices.Clone(parents), index: map[*programme.Parent]int{}},
+		grid:   newGrid(s, parents),
 	}
 	for i, parent := range parents {
 		lp := &s.Lightpaths[parent.ID]
@@ -64,7 +64,7 @@ func newPlacement(s *fabric.State, parents []*programme.Parent) *placement {
 }
 
 func (p *placement) copyFrom(other *placement) {
-	p.plant, p.budget, p.items = other.plant, other.budget, append(p.items[:0], other.items...)
+	p.origin, p.budget, p.items = other.origin, other.budget, append(p.items[:0], other.items...)
 	p.grid.copyFrom(&other.grid)
 }
 

@@ -15,8 +15,8 @@ type fibre struct {
 	from, to string
 }
 
-// plant is a network indexed by name.
-type plant struct {
+// indexedNetwork is a network whose parts are found by name.
+type indexedNetwork struct {
 	model.Network
 	nodes       map[string]model.Node
 	modulations map[string]model.Modulation
@@ -24,29 +24,29 @@ type plant struct {
 	linksDown   bool
 }
 
-func newPlant(network model.Network) *plant {
-	p := &plant{
+func indexNetwork(network model.Network) *indexedNetwork {
+	n := &indexedNetwork{
 		Network:     network,
 		nodes:       map[string]model.Node{},
 		modulations: map[string]model.Modulation{},
 		between:     map[[2]string][]fibre{},
 	}
 	for _, node := range network.Nodes {
-		p.nodes[node.Name] = node
+		n.nodes[node.Name] = node
 	}
 	for _, modulation := range network.Modulations {
-		p.modulations[modulation.Name] = modulation
+		n.modulations[modulation.Name] = modulation
 	}
 	for i, link := range network.Links {
 		a, b := link.Nodes[0], link.Nodes[1]
-		p.linksDown = p.linksDown || link.Down
-		p.between[[2]string{a, b}] = append(p.between[[2]string{a, b}], fibre{i, a, b})
-		p.between[[2]string{b, a}] = append(p.between[[2]string{b, a}], fibre{i, b, a})
+		n.linksDown = n.linksDown || link.Down
+		n.between[[2]string{a, b}] = append(n.between[[2]string{a, b}], fibre{i, a, b})
+		n.between[[2]string{b, a}] = append(n.between[[2]string{b, a}], fibre{i, b, a})
 	}
-	return p
+	return n
 }
 
-func (p *plant) bidirectional() bool { return p.Direction == model.Bidirectional }
+func (n *indexedNetwork) bidirectional() bool { return n.Direction == model.Bidirectional }
 
 // flaw is a fault that does not know its subject yet.
 type flaw struct {
@@ -60,13 +60,13 @@ func (f *flaw) of(subject model.Subject, name string) model.Fault {
 }
 
 // hop returns the fibres that a lightpath may mean between two nodes; a sound hop has exactly one.
-func (p *plant) hop(lp model.Lightpath, from, to string) []fibre {
-	options := p.between[[2]string{from, to}]
+func (n *indexedNetwork) hop(lp model.Lightpath, from, to string) []fibre {
+	options := n.between[[2]string{from, to}]
 	if len(options) < 2 {
 		return options
 	}
 	named := slices.DeleteFunc(slices.Clone(options), func(f fibre) bool {
-		return !slices.Contains(lp.Links, p.Links[f.link].Name)
+		return !slices.Contains(lp.Links, n.Links[f.link].Name)
 	})
 	if len(named) == 0 {
 		return options
@@ -75,12 +75,12 @@ func (p *plant) hop(lp model.Lightpath, from, to string) []fibre {
 }
 
 // fibres returns the fibres that a lightpath crosses.
-func (p *plant) fibres(lp model.Lightpath) ([]fibre, *flaw) {
+func (n *indexedNetwork) fibres(lp model.Lightpath) ([]fibre, *flaw) {
 	if len(lp.Path) < 2 {
 		return nil, &flaw{"path", model.Invalid, "needs at least two nodes"}
 	}
 	for i, node := range lp.Path {
-		if _, ok := p.nodes[node]; !ok {
+		if _, ok := n.nodes[node]; !ok {
 			return nil, unknownNode(fmt.Sprintf("path[%d]", i), node)
 		}
 		if slices.Contains(lp.Path[:i], node) {
@@ -90,7 +90,7 @@ func (p *plant) fibres(lp model.Lightpath) ([]fibre, *flaw) {
 	crossed := make([]fibre, 0, len(lp.Path)-1)
 	for i, to := range lp.Path[1:] {
 		from := lp.Path[i]
-		switch options := p.hop(lp, from, to); len(options) {
+		switch options := n.hop(lp, from, to); len(options) {
 		case 0:
 			return nil, &flaw{fmt.Sprintf("path[%d]", i+1), model.UnknownLink,
 				fmt.Sprintf("no link joins %q and %q; add the link or take another path", from, to)}
@@ -102,7 +102,7 @@ func (p *plant) fibres(lp model.Lightpath) ([]fibre, *flaw) {
 		}
 	}
 	for i, name := range lp.Links {
-		if !slices.ContainsFunc(crossed, func(f fibre) bool { return p.Links[f.link].Name == name }) {
+		if !slices.ContainsFunc(crossed, func(f fibre) bool { return n.Links[f.link].Name == name }) {
 			return nil, &flaw{fmt.Sprintf("links[%d]", i), model.UnknownLink,
 				fmt.Sprintf("no link on the path is named %q; correct or remove the name", name)}
 		}
@@ -111,17 +111,17 @@ func (p *plant) fibres(lp model.Lightpath) ([]fibre, *flaw) {
 }
 
 // trace checks a lightpath on its own (rule 1) and returns its fibres.
-func (p *plant) trace(lp model.Lightpath) ([]fibre, *flaw) {
-	crossed, bad := p.fibres(lp)
+func (n *indexedNetwork) trace(lp model.Lightpath) ([]fibre, *flaw) {
+	crossed, bad := n.fibres(lp)
 	if bad != nil {
 		return nil, bad
 	}
-	modulation, ok := p.modulations[lp.Modulation]
+	modulation, ok := n.modulations[lp.Modulation]
 	if !ok {
 		return nil, &flaw{"modulation", model.UnknownModulation,
 			fmt.Sprintf("the network has no modulation %q; add it or name one that it has", lp.Modulation)}
 	}
-	if bad := p.signalFlaw(modulation, crossed); bad != nil {
+	if bad := n.signalFlaw(modulation, crossed); bad != nil {
 		return nil, bad
 	}
 	switch width := lp.Block.Width; {
@@ -131,15 +131,15 @@ func (p *plant) trace(lp model.Lightpath) ([]fibre, *flaw) {
 	case !modulation.MaxCarriers.Allows(int(width / modulation.Slots)):
 		return nil, &flaw{"slots", model.Invalid, fmt.Sprintf(
 			"%d carriers exceed the maxCarriers of %s; use several lightpaths", width/modulation.Slots, modulation.Name)}
-	case lp.Block.First < 0 || lp.Block.End() > p.Slots:
+	case lp.Block.First < 0 || lp.Block.End() > n.Slots:
 		return nil, &flaw{"firstSlot", model.Invalid, fmt.Sprintf(
-			"slots %d to %d leave the grid; keep within 0 to %d", lp.Block.First, lp.Block.End()-1, p.Slots-1)}
+			"slots %d to %d leave the grid; keep within 0 to %d", lp.Block.First, lp.Block.End()-1, n.Slots-1)}
 	}
 	return crossed, nil
 }
 
-func (p *plant) capacity(lp model.Lightpath) model.Mbps {
-	return p.modulations[lp.Modulation].Capacity(lp.Block.Width)
+func (n *indexedNetwork) capacity(lp model.Lightpath) model.Mbps {
+	return n.modulations[lp.Modulation].Capacity(lp.Block.Width)
 }
 
 func unknownNode(field, node string) *flaw {
