@@ -3,6 +3,8 @@ package rollout
 import (
 	"fmt"
 	"slices"
+
+	"lightsplit.dev/lightsplit/planner/internal/ledger"
 )
 
 const (
@@ -25,7 +27,7 @@ type backtracker struct {
 	*schedule
 	// trading holds the families whose parent may return before they are done.
 	trading []*family
-	anchors map[*family][]*channel
+	anchors map[*family][]*ledger.Claim
 	rounds  []Round
 	// failed holds the states from which there is no order.
 	failed map[string]bool
@@ -33,8 +35,8 @@ type backtracker struct {
 }
 
 func (s *schedule) backtrack() (rounds []Round, ok bool) {
-	b := &backtracker{schedule: s, anchors: map[*family][]*channel{}, failed: map[string]bool{}}
-	s.ledger, s.round = newLedger(s.plant, s.families), nil
+	b := &backtracker{schedule: s, anchors: map[*family][]*ledger.Claim{}, failed: map[string]bool{}}
+	s.books, s.round = s.booksOf(s.families), nil
 	for _, f := range s.families {
 		if f.parent == nil || f.holdsPartOfGoal() {
 			s.try(f, f.stale(), nil)
@@ -45,7 +47,7 @@ func (s *schedule) backtrack() (rounds []Round, ok bool) {
 	if len(s.round) > 0 {
 		b.rounds = append(b.rounds, s.round)
 	}
-	s.ledger = newLedger(s.plant, s.families)
+	s.books = s.booksOf(s.families)
 	for anchors := range mostAnchors + 1 {
 		if b.search(anchors) {
 			rest, ok := s.run()
@@ -67,75 +69,75 @@ func (b *backtracker) search(anchors int) bool {
 		return false
 	}
 	b.failed[state] = true
-	for _, choices := range []func(*family) []*channel{(*family).missing, (*family).fallbacks} {
+	for _, choices := range []func(*family) []*ledger.Claim{(*family).missing, (*family).fallbacks} {
 		for _, f := range waiting {
-			if slices.ContainsFunc(choices(f), func(c *channel) bool { return b.trade(f, c, anchors) }) {
+			if slices.ContainsFunc(choices(f), func(c *ledger.Claim) bool { return b.trade(f, c, anchors) }) {
 				return true
 			}
 		}
 	}
 	return anchors > 0 && slices.ContainsFunc(waiting, func(f *family) bool {
-		return slices.ContainsFunc(b.anchorsOf(f), func(c *channel) bool { return b.trade(f, c, anchors-1) })
+		return slices.ContainsFunc(b.anchorsOf(f), func(c *ledger.Claim) bool { return b.trade(f, c, anchors-1) })
 	})
 }
 
 // fallbacks returns what a family can shrink to: its parent, or one of several segments.
-func (f *family) fallbacks() []*channel {
+func (f *family) fallbacks() []*ledger.Claim {
 	switch len(f.have) {
 	case 0:
 		return nil
 	case 1:
-		return []*channel{f.parent}
+		return []*ledger.Claim{f.parent}
 	}
-	return append(staying(f.have), f.parent)
+	return append(f.staying(f.have), f.parent)
 }
 
 // trade leaves a family with nothing but one lightpath, and searches on from there.
-func (b *backtracker) trade(f *family, c *channel, anchors int) bool {
+func (b *backtracker) trade(f *family, c *ledger.Claim, anchors int) bool {
 	had, done := f.have, len(b.rounds)
-	var left, light []*channel
+	var left, light []*ledger.Claim
 	if c != f.parent {
-		left, light = []*channel{c}, without([]*channel{c}, had)
+		left, light = []*ledger.Claim{c}, without([]*ledger.Claim{c}, had)
 	}
 	b.tries++
-	if b.tries > mostTries || slices.ContainsFunc(light, func(c *channel) bool { return b.clashes(c, had) }) {
+	if b.tries > mostTries || slices.ContainsFunc(light, func(c *ledger.Claim) bool { return clashes(c, had) }) {
 		return false
 	}
-	if _, fits := b.ledger.room(f, slices.Concat(had, light), f.holding(left)); !fits {
+	if _, fits := b.books.room(f, slices.Concat(had, light), f.holding(left)); !fits {
 		return false
 	}
-	for _, move := range []Move{{Parent: f.name, Light: lightpaths(light)}, {Parent: f.name, Remove: lightpaths(without(had, left))}} {
+	for _, move := range []Move{{Parent: f.name, Light: ledger.Lightpaths(light)}, {Parent: f.name, Remove: ledger.Lightpaths(without(had, left))}} {
 		if len(move.Light)+len(move.Remove) > 0 {
 			b.rounds = append(b.rounds, Round{move})
 		}
 	}
-	b.ledger.rebook(f, left)
+	b.books.rebook(f, left)
 	if b.search(anchors) {
 		return true
 	}
-	b.ledger.rebook(f, had)
+	b.books.rebook(f, had)
 	b.rounds = b.rounds[:done]
 	return false
 }
 
 // anchorsOf returns the anchors that are worth trying. Of those on one path that collide with the same
 // lightpaths, any is as good as another.
-func (b *backtracker) anchorsOf(f *family) []*channel {
+func (b *backtracker) anchorsOf(f *family) []*ledger.Claim {
 	anchors, known := b.anchors[f]
 	if known {
 		return anchors
 	}
-	var contested []*channel
+	var contested []*ledger.Claim
 	for _, other := range b.trading {
-		contested = slices.Concat(contested, other.have, other.want, []*channel{other.parent})
+		contested = slices.Concat(contested, other.have, other.want, []*ledger.Claim{other.parent})
 	}
 	settled := slices.DeleteFunc(slices.Clone(b.families), func(f *family) bool { return slices.Contains(b.trading, f) })
-	fixed, seen := newLedger(b.plant, settled), map[string]bool{}
-	for anchor := range b.plant.anchors(f.parent, f.isRestored()) {
-		if fixed.blocker(f, anchor) != nil || slices.ContainsFunc(f.want, func(c *channel) bool { return c.Name == anchor.Name }) {
+	fixed, seen := b.booksOf(settled), map[string]bool{}
+	for anchor := range b.schedule.anchors(f.parent, f.isRestored()) {
+		if fixed.blocker(f, anchor) != nil || slices.ContainsFunc(f.want, func(c *ledger.Claim) bool { return c.Name == anchor.Name }) {
 			continue
 		}
-		kind := fmt.Sprint(anchor.fibres, slices.DeleteFunc(slices.Clone(contested), func(c *channel) bool { return !b.collide(anchor, c) }))
+		kind := fmt.Sprint(anchor.Fibres, slices.DeleteFunc(slices.Clone(contested), func(c *ledger.Claim) bool { return !anchor.Collides(c) }))
 		if !seen[kind] {
 			seen[kind], anchors = true, append(anchors, anchor)
 		}

@@ -5,7 +5,9 @@ import (
 	"maps"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/core/topology"
+	"lightsplit.dev/lightsplit/planner/internal/ledger"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -15,12 +17,14 @@ type family struct {
 	// name is the parent's, even if there is no such lightpath any more.
 	name string
 	// parent is lit while have is empty. It may be nil.
-	parent     *channel
-	have, want []*channel
+	parent     *ledger.Claim
+	have, want []*ledger.Claim
+	// leaving holds those that it has whose removal has begun.
+	leaving []*ledger.Claim
 }
 
-// families groups lightpaths in a fixed order. One that is both present and wanted is one channel.
-func (p *plant) families(problem model.Problem, present, target []model.Lightpath, leaving []string) []*family {
+// familiesOf groups lightpaths in a fixed order. One that is both present and wanted is one claim.
+func familiesOf(network *topology.Network, baseline, present, target []model.Lightpath, leaving []string) []*family {
 	type key struct{ parent, alone string }
 	byKey := map[key]*family{}
 	at := func(k key) *family {
@@ -35,22 +39,24 @@ func (p *plant) families(problem model.Problem, present, target []model.Lightpat
 		}
 		return at(key{parent: lp.Parent})
 	}
-	for _, lp := range slices.Concat(problem.Baseline, problem.SetAside) {
-		parent := p.channel(lp)
-		parent.baseline = true
+	for _, lp := range baseline {
+		parent := ledger.ClaimOf(network, lp)
+		parent.Baseline = true
 		at(key{parent: lp.Name}).parent = parent
 	}
-	for _, lp := range sortedByName(present) {
-		f, c := of(lp), p.channel(lp)
-		c.leaving = slices.Contains(leaving, lp.Name)
+	for _, lp := range plans.Sorted(present) {
+		f, c := of(lp), ledger.ClaimOf(network, lp)
 		f.have = append(f.have, c)
+		if slices.Contains(leaving, lp.Name) {
+			f.leaving = append(f.leaving, c)
+		}
 	}
-	for _, lp := range sortedByName(target) {
+	for _, lp := range plans.Sorted(target) {
 		f := of(lp)
-		if i := slices.IndexFunc(f.have, func(c *channel) bool { return c.is(lp) && !c.leaving }); i >= 0 {
+		if i := slices.IndexFunc(f.have, func(c *ledger.Claim) bool { return plans.Equal(c.Lightpath, lp) && !slices.Contains(f.leaving, c) }); i >= 0 {
 			f.want = append(f.want, f.have[i])
 		} else {
-			f.want = append(f.want, p.channel(lp))
+			f.want = append(f.want, ledger.ClaimOf(network, lp))
 		}
 	}
 	var families []*family
@@ -62,9 +68,11 @@ func (p *plant) families(problem model.Problem, present, target []model.Lightpat
 	return families
 }
 
-func (f *family) stale() []*channel   { return without(f.have, f.want) }
-func (f *family) missing() []*channel { return without(f.want, f.have) }
-func (f *family) settled() bool       { return len(f.have) == len(f.want) && len(f.missing()) == 0 }
+func (f *family) staying(claims []*ledger.Claim) []*ledger.Claim { return without(claims, f.leaving) }
+
+func (f *family) stale() []*ledger.Claim   { return without(f.have, f.want) }
+func (f *family) missing() []*ledger.Claim { return without(f.want, f.have) }
+func (f *family) settled() bool            { return len(f.have) == len(f.want) && len(f.missing()) == 0 }
 
 // isNew reports whether lighting the family interrupts nothing.
 func (f *family) isNew() bool {
@@ -73,7 +81,7 @@ func (f *family) isNew() bool {
 
 // isRestored reports whether the family has restorations, or is to.
 func (f *family) isRestored() bool {
-	return slices.ContainsFunc(slices.Concat(f.have, f.want), func(c *channel) bool { return c.Restoration })
+	return slices.ContainsFunc(slices.Concat(f.have, f.want), func(c *ledger.Claim) bool { return c.Restoration })
 }
 
 // inPieces reports whether the parent is dark and its segments do not lead from end to end, so that
@@ -84,56 +92,41 @@ func (f *family) inPieces() bool {
 	}
 	var covered []topology.FibreID
 	for _, segment := range f.have {
-		covered = append(covered, segment.fibres...)
+		covered = append(covered, segment.Fibres...)
 	}
-	return slices.ContainsFunc(f.parent.fibres, func(needed topology.FibreID) bool { return !slices.Contains(covered, needed) })
+	return slices.ContainsFunc(f.parent.Fibres, func(needed topology.FibreID) bool { return !slices.Contains(covered, needed) })
 }
 
 // holding returns what is lit of the family while it has these segments.
-func (f *family) holding(segments []*channel) []*channel {
+func (f *family) holding(segments []*ledger.Claim) []*ledger.Claim {
 	if len(segments) == 0 && f.parent != nil {
-		return []*channel{f.parent}
+		return []*ledger.Claim{f.parent}
 	}
 	return segments
 }
 
 // booked returns what is lit of the family now, or may be once its leaving segments are gone.
-func (f *family) booked() []*channel {
-	return slices.Concat(f.have, without(f.holding(staying(f.have)), f.have))
+func (f *family) booked() []*ledger.Claim {
+	return slices.Concat(f.have, without(f.holding(f.staying(f.have)), f.have))
 }
 
 // holdsPartOfGoal reports whether the family could remove all that is stale, and take no more room.
 func (f *family) holdsPartOfGoal() bool { return f.settled() || len(f.stale()) < len(f.have) }
 
 // ports counts what the family takes now, or once its leaving segments are gone if that is more.
-func (f *family) ports() map[topology.Port]int {
-	count := countPorts(f.holding(f.have))
-	for end, n := range countPorts(f.holding(staying(f.have))) {
-		count[end] = max(count[end], n)
+func (f *family) ports() ledger.Ports {
+	count := ledger.PortsOf(f.holding(f.have)...)
+	for port, n := range ledger.PortsOf(f.holding(f.staying(f.have))...) {
+		count[port] = max(count[port], n)
 	}
 	return count
 }
 
-func staying(channels []*channel) []*channel {
-	return slices.DeleteFunc(slices.Clone(channels), func(c *channel) bool { return c.leaving })
-}
-
-func without(channels, unwanted []*channel) (rest []*channel) {
-	for _, c := range channels {
+func without(claims, unwanted []*ledger.Claim) (rest []*ledger.Claim) {
+	for _, c := range claims {
 		if !slices.Contains(unwanted, c) {
 			rest = append(rest, c)
 		}
 	}
 	return rest
-}
-
-func lightpaths(channels []*channel) (out []model.Lightpath) {
-	for _, c := range channels {
-		out = append(out, c.Lightpath)
-	}
-	return out
-}
-
-func sortedByName(lightpaths []model.Lightpath) []model.Lightpath {
-	return slices.SortedFunc(slices.Values(lightpaths), func(a, b model.Lightpath) int { return cmp.Compare(a.Name, b.Name) })
 }

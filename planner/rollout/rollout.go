@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"lightsplit.dev/lightsplit/internal/core/topology"
+	"lightsplit.dev/lightsplit/planner/internal/ledger"
 	"lightsplit.dev/lightsplit/planner/model"
 	"lightsplit.dev/lightsplit/planner/verify"
 )
@@ -91,18 +92,21 @@ func order(problem model.Problem, present, target []model.Lightpath, leaving []s
 
 // schedule builds rounds one after the other.
 type schedule struct {
-	*plant
-	families []*family
+	network *topology.Network
+	// installed is what would be free with nothing lit.
+	installed ledger.Spares
+	families  []*family
 	// waiting holds the families that have not reached their goal.
 	waiting []*family
-	ledger  *ledger
+	books   *books
 	round   Round
 }
 
 func newSchedule(problem model.Problem, present, target []model.Lightpath, leaving []string) *schedule {
-	p := newPlant(problem)
-	families := p.families(problem, present, target, leaving)
-	return &schedule{plant: p, families: families, waiting: slices.Clone(families)}
+	network, baseline := topology.New(problem.Network), slices.Concat(problem.Baseline, problem.SetAside)
+	families, installed := familiesOf(network, baseline, present, target, leaving), ledger.Installed(network)
+	installed.Tolerate(network.PortsInUse(baseline))
+	return &schedule{network: network, installed: installed, families: families, waiting: slices.Clone(families)}
 }
 
 func (s *schedule) run() (rounds []Round, ok bool) {
@@ -117,7 +121,7 @@ func (s *schedule) run() (rounds []Round, ok bool) {
 		if len(s.waiting) == 0 {
 			return rounds, true
 		}
-		s.ledger, s.round = newLedger(s.plant, s.families), nil
+		s.books, s.round = s.booksOf(s.families), nil
 		s.fill()
 		if len(s.round) == 0 {
 			break
@@ -150,13 +154,13 @@ func (s *schedule) finish(f *family) { s.try(f, f.stale(), f.missing()) }
 
 // try adds a move to the round, if there is room for it beside all that the round starts with and
 // all that it adds: what one move frees is of no use to another that runs at the same time.
-func (s *schedule) try(f *family, remove, light []*channel) bool {
+func (s *schedule) try(f *family, remove, light []*ledger.Claim) bool {
 	left := without(f.have, remove)
 	after := slices.Concat(left, light)
-	if len(remove)+len(light) == 0 || !s.ledger.admit(f, f.holding(staying(left)), f.holding(after)) {
+	if len(remove)+len(light) == 0 || !s.books.admit(f, f.holding(f.staying(left)), f.holding(after)) {
 		return false
 	}
 	f.have = after
-	s.round = append(s.round, Move{Parent: f.name, Remove: lightpaths(remove), Light: lightpaths(light)})
+	s.round = append(s.round, Move{Parent: f.name, Remove: ledger.Lightpaths(remove), Light: ledger.Lightpaths(light)})
 	return true
 }

@@ -6,6 +6,7 @@ import (
 
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/internal/ledger"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -30,7 +31,7 @@ func (s *schedule) unblock() {
 // only wait for these.
 func (s *schedule) deadlocked() (deadlocked []*family) {
 	next := func(f *family) *family {
-		if blocker := s.ledger.blockers[f]; blocker != nil && !blocker.settled() {
+		if blocker := s.books.blockers[f]; blocker != nil && !blocker.settled() {
 			return blocker
 		}
 		return f
@@ -56,14 +57,14 @@ func (s *schedule) deadlocked() (deadlocked []*family) {
 // dark, and lights the missing ones that fit.
 func (s *schedule) advance(f *family) {
 	remove := f.stale()
-	if stay := staying(remove); len(stay) > 0 && len(remove) == len(f.have) && f.parent != nil {
-		keep := max(slices.IndexFunc(stay, func(c *channel) bool { return !s.inTheWay(f, c) }), 0)
+	if stay := f.staying(remove); len(stay) > 0 && len(remove) == len(f.have) && f.parent != nil {
+		keep := max(slices.IndexFunc(stay, func(c *ledger.Claim) bool { return !s.inTheWay(f, c) }), 0)
 		remove = without(remove, stay[keep:keep+1])
 	}
 	left := without(f.have, remove)
-	var light []*channel
+	var light []*ledger.Claim
 	for _, c := range f.missing() {
-		if _, ok := s.ledger.room(f, slices.Concat(left, light, []*channel{c})); ok && !s.clashes(c, left) {
+		if _, ok := s.books.room(f, slices.Concat(left, light, []*ledger.Claim{c})); ok && !clashes(c, left) {
 			light = append(light, c)
 		}
 	}
@@ -80,8 +81,8 @@ func (s *schedule) stepAside(f *family) {
 		return
 	}
 	for anchor := range s.anchors(f.parent, f.isRestored()) {
-		_, fits := s.ledger.room(f, append(slices.Clone(f.have), anchor))
-		if fits && !s.clashes(anchor, f.have) && !s.inTheWay(f, anchor) && s.try(f, nil, []*channel{anchor}) {
+		_, fits := s.books.room(f, append(slices.Clone(f.have), anchor))
+		if fits && !clashes(anchor, f.have) && !s.inTheWay(f, anchor) && s.try(f, nil, []*ledger.Claim{anchor}) {
 			return
 		}
 	}
@@ -89,37 +90,38 @@ func (s *schedule) stepAside(f *family) {
 	s.try(f, f.have, nil)
 }
 
-// inTheWay reports whether a channel of family f keeps some family from its goal.
-func (s *schedule) inTheWay(f *family, c *channel) bool {
-	needed := countPorts(f.holding(f.want))
-	if slices.ContainsFunc(c.ports, func(end topology.Port) bool { return s.ledger.exhausted[end] && needed[end] == 0 }) {
+// inTheWay reports whether a claim of family f keeps some family from its goal.
+func (s *schedule) inTheWay(f *family, c *ledger.Claim) bool {
+	needed := ledger.PortsOf(f.holding(f.want)...)
+	if slices.ContainsFunc(c.Ports, func(port topology.Port) bool { return s.books.exhausted[port] && needed[port] == 0 }) {
 		return true
 	}
-	if missing := f.missing(); !c.baseline && len(missing) > 0 &&
-		!slices.ContainsFunc(missing, func(own *channel) bool { return !s.collide(c, own) }) {
+	if missing := f.missing(); !c.Baseline && len(missing) > 0 &&
+		!slices.ContainsFunc(missing, func(own *ledger.Claim) bool { return !c.Collides(own) }) {
 		return true
 	}
-	return slices.ContainsFunc(s.waiting, func(other *family) bool { return other != f && s.clashes(c, other.holding(other.want)) })
+	return slices.ContainsFunc(s.waiting, func(other *family) bool { return other != f && clashes(c, other.holding(other.want)) })
 }
 
-func (p *plant) clashes(c *channel, others []*channel) bool {
-	return slices.ContainsFunc(others, func(other *channel) bool { return c.Name == other.Name || p.collide(c, other) })
+// clashes reports whether a claim has the name or the slots of any of the others.
+func clashes(c *ledger.Claim, others []*ledger.Claim) bool {
+	return slices.ContainsFunc(others, func(other *ledger.Claim) bool { return c.Name == other.Name || c.Collides(other) })
 }
 
 // anchors yields every sound segment of one carrier along a parent, the shortest first. They are
 // restorations if those are what the parent has or gets.
-func (p *plant) anchors(parent *channel, restored bool) iter.Seq[*channel] {
-	return func(yield func(*channel) bool) {
-		fibres := p.FibresOf(parent.Lightpath)
+func (s *schedule) anchors(parent *ledger.Claim, restored bool) iter.Seq[*ledger.Claim] {
+	return func(yield func(*ledger.Claim) bool) {
+		fibres := s.network.FibresOf(parent.Lightpath)
 		if len(fibres) != len(parent.Path)-1 {
 			return // The parent does not follow the links.
 		}
 		for hops := 1; hops <= len(fibres); hops++ {
 			for start := 0; start+hops <= len(fibres); start++ {
-				for lp := range p.carriers(fibres[start : start+hops]) {
+				for lp := range carriers(s.network, fibres[start:start+hops]) {
 					lp.Parent, lp.Restoration = parent.Name, restored
-					lp.Name = fabric.NameOf(p.name, lp)
-					if !yield(p.channel(lp)) {
+					lp.Name = fabric.NameOf(s.network.Name, lp)
+					if !yield(ledger.ClaimOf(s.network, lp)) {
 						return
 					}
 				}
@@ -129,20 +131,20 @@ func (p *plant) anchors(parent *channel, restored bool) iter.Seq[*channel] {
 }
 
 // carriers yields the places along a chain of fibres for the narrowest carrier that works there.
-func (p *plant) carriers(fibres []topology.FibreID) iter.Seq[model.Lightpath] {
+func carriers(network *topology.Network, fibres []topology.FibreID) iter.Seq[model.Lightpath] {
 	return func(yield func(model.Lightpath) bool) {
-		format := p.Modes.Narrowest(p.Impairment(fibres), 1, p.slots)
+		format := network.Modes.Narrowest(network.Impairment(fibres), 1, network.Slots)
 		if format.Modulation == nil {
 			return
 		}
 		var reserved []model.Block
 		for _, f := range fibres {
-			reserved = append(reserved, p.Fibres[f].Link.Reserved...)
+			reserved = append(reserved, network.Fibres[f].Link.Reserved...)
 		}
 		lp := model.Lightpath{Modulation: format.Modulation.Name, Block: model.Block{Width: format.Width}}
-		lp.Path, lp.Links = p.Names(fibres)
-		for ; lp.Block.End() <= p.slots; lp.Block.First++ {
-			barred := slices.ContainsFunc(reserved, func(r model.Block) bool { return r.Collides(lp.Block, p.guard) })
+		lp.Path, lp.Links = network.Names(fibres)
+		for ; lp.Block.End() <= network.Slots; lp.Block.First++ {
+			barred := slices.ContainsFunc(reserved, func(r model.Block) bool { return r.Collides(lp.Block, network.GuardSlots) })
 			if !barred && !yield(lp) {
 				return
 			}

@@ -2,6 +2,7 @@
 package plans
 
 import (
+	"cmp"
 	"slices"
 
 	"lightsplit.dev/lightsplit/planner/model"
@@ -14,6 +15,20 @@ func Names(lightpaths []model.Lightpath) map[string]bool {
 		set[lp.Name] = true
 	}
 	return set
+}
+
+// ByName is the order in which plans list lightpaths.
+func ByName(a, b model.Lightpath) int { return cmp.Compare(a.Name, b.Name) }
+
+// Sorted returns a copy of some lightpaths in the order of [ByName].
+func Sorted(lightpaths []model.Lightpath) []model.Lightpath {
+	return slices.SortedFunc(slices.Values(lightpaths), ByName)
+}
+
+// Equal compares two post-split lightpaths in full, for when one may have been edited under its name.
+func Equal(a, b model.Lightpath) bool {
+	return a.Name == b.Name && a.Parent == b.Parent && a.Restoration == b.Restoration && a.Modulation == b.Modulation &&
+		a.Block == b.Block && slices.Equal(a.Path, b.Path) && slices.Equal(a.Links, b.Links)
 }
 
 // Without returns the lightpaths whose names are not among the others.
@@ -36,6 +51,17 @@ func CountParents(postSplit []model.Lightpath) int {
 	}
 	delete(parents, "")
 	return len(parents)
+}
+
+// SplitPoints counts the nodes at which one segment of a parent ends and the next starts.
+func SplitPoints(postSplit []model.Lightpath) int {
+	segments := slices.DeleteFunc(slices.Clone(postSplit), func(lp model.Lightpath) bool { return !lp.IsSegment() })
+	return len(segments) - CountParents(segments)
+}
+
+// LargestFirst is the order in which plans list a demand's routes.
+func LargestFirst(a, b model.Route) int {
+	return cmp.Or(cmp.Compare(b.Rate, a.Rate), slices.Compare(a.Lightpaths, b.Lightpaths))
 }
 
 // Rate returns the traffic on some routes.

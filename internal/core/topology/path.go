@@ -40,8 +40,11 @@ func (n *Network) appendHop(fibres []FibreID, lp model.Lightpath, i int) []Fibre
 }
 
 // Failed reports whether a lightpath crosses a link that is down.
-func (n *Network) Failed(lp model.Lightpath) bool {
-	return n.HasLinksDown && slices.ContainsFunc(n.FibresOf(lp), func(f FibreID) bool { return n.Fibres[f].Link.Down })
+func (n *Network) Failed(lp model.Lightpath) bool { return n.HasLinksDown && n.AnyDown(n.FibresOf(lp)) }
+
+// AnyDown reports whether any of the fibres belongs to a link that is down.
+func (n *Network) AnyDown(fibres []FibreID) bool {
+	return n.HasLinksDown && slices.ContainsFunc(fibres, func(f FibreID) bool { return n.Fibres[f].Link.Down })
 }
 
 // Names returns a chain of fibres as a lightpath gives it: its nodes, and the link of each hop that

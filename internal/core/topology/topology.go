@@ -35,6 +35,10 @@ type Fibre struct {
 
 // Network is an indexed network. It does not change once it is made.
 type Network struct {
+	// Name, Slots and GuardSlots are those of the [model.Network].
+	Name              string
+	Slots, GuardSlots model.Slots
+
 	Nodes []string
 	// Transceivers holds the number installed at each node.
 	Transceivers []model.Limit[int]
@@ -57,6 +61,9 @@ type Network struct {
 // New indexes a network. It need not be sound: a link to an unknown node is left out.
 func New(network model.Network) *Network {
 	n := &Network{
+		Name:          network.Name,
+		Slots:         network.Slots,
+		GuardSlots:    network.GuardSlots,
 		Modes:         NewModes(network),
 		Bidirectional: network.Direction == model.Bidirectional,
 		HasLinksDown:  slices.ContainsFunc(network.Links, func(l model.Link) bool { return l.Down }),

@@ -7,15 +7,23 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-// TransceiversInUse returns how many lit lightpaths take at each node: the more of their transmitters
-// and their receivers.
-func (n *Network) TransceiversInUse(lit []model.Lightpath) []int {
-	taken, inUse := map[Port]int{}, make([]int, len(n.Nodes))
+// PortsInUse returns how many of each port lit lightpaths take.
+func (n *Network) PortsInUse(lit []model.Lightpath) map[Port]int {
+	taken := map[Port]int{}
 	for _, lp := range lit {
 		for _, port := range n.PortsOf(lp) {
 			taken[port]++
-			inUse[port.Node] = max(inUse[port.Node], taken[port])
 		}
+	}
+	return taken
+}
+
+// TransceiversInUse returns how many lit lightpaths take at each node: the more of their transmitters
+// and their receivers.
+func (n *Network) TransceiversInUse(lit []model.Lightpath) []int {
+	inUse := make([]int, len(n.Nodes))
+	for port, taken := range n.PortsInUse(lit) {
+		inUse[port.Node] = max(inUse[port.Node], taken)
 	}
 	return inUse
 }
@@ -41,27 +49,3 @@ func Lit(baseline, postSplit []model.Lightpath) []model.Lightpath {
 
 // FamilyOf names what changes together: a parent with all that stands in for it, or one new lightpath.
 func FamilyOf(lp model.Lightpath) string { return cmp.Or(lp.Parent, lp.Name) }
-
-// PortLimits returns how many lightpaths may take each port that has a limit. The user's own may always
-// be lit, even if there are too many.
-func (n *Network) PortLimits(baseline []model.Lightpath) map[Port]int {
-	limits := map[Port]int{}
-	for node, transceivers := range n.Transceivers {
-		if installed, limited := transceivers.Get(); limited {
-			limits[Port{NodeID(node), false}], limits[Port{NodeID(node), true}] = installed, installed
-		}
-	}
-	if len(limits) == 0 {
-		return limits
-	}
-	atRest := map[Port]int{}
-	for _, lp := range baseline {
-		for _, port := range n.PortsOf(lp) {
-			atRest[port]++
-		}
-	}
-	for port, installed := range limits {
-		limits[port] = max(installed, atRest[port])
-	}
-	return limits
-}

@@ -23,25 +23,21 @@ func (s *State) add(c Channel) LightpathID {
 	from, to := s.Ends(c.Fibres)
 	s.Lightpaths = append(s.Lightpaths, Lightpath{From: from, To: to, Parent: NoLightpath, Twin: NoLightpath})
 	id := LightpathID(len(s.Lightpaths) - 1)
-	s.book(id, c)
+	s.lightIn(id, c)
 	return id
 }
 
-func (s *State) book(id LightpathID, c Channel) {
+func (s *State) lightIn(id LightpathID, c Channel) {
 	lp := &s.Lightpaths[id]
 	lp.Channel, lp.Dark = c, false
-	for _, f := range c.Fibres {
-		s.Taken(f).Take(c.Block)
-	}
-	s.Transmitters[lp.From]--
-	s.Receivers[lp.To]--
+	s.Book(c)
 }
 
 // Relight lights a dark lightpath again, in a channel from and to the same nodes.
 func (s *State) Relight(id LightpathID, c Channel) {
-	s.book(id, c)
+	s.lightIn(id, c)
 	if twin := s.Lightpaths[id].Twin; twin != NoLightpath {
-		s.book(twin, s.opposite(c))
+		s.lightIn(twin, s.opposite(c))
 	}
 }
 
@@ -53,11 +49,7 @@ func (s *State) Darken(id LightpathID) {
 	}
 	for lp := range s.BothWays(id) {
 		lp.Dark = true
-		for _, f := range lp.Fibres {
-			s.Taken(f).Release(lp.Block)
-		}
-		s.Transmitters[lp.From]++
-		s.Receivers[lp.To]++
+		s.Release(lp.Channel)
 	}
 }
 
@@ -67,11 +59,6 @@ func (s *State) Darken(id LightpathID) {
 func (s *State) CanSplit(id LightpathID) bool {
 	lp := &s.Lightpaths[id]
 	return !lp.Dark && !lp.Frozen && !lp.Reversed && s.Affected+s.Interrupts(id) <= s.MaxAffected
-}
-
-// CanCutAt reports whether a node has the transceivers to end one lightpath and start another.
-func (s *State) CanCutAt(node NodeID) bool {
-	return min(s.Transmitters[node], s.Receivers[node]) >= s.Ways()
 }
 
 // Split replaces a lightpath by pieces, given in path order, which inherit its load. One piece is a

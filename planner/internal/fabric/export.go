@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -35,7 +36,7 @@ func (s *State) Plan() *model.Plan {
 			names[twin] = lp.Name
 		}
 	}
-	slices.SortFunc(plan.PostSplit, byName)
+	slices.SortFunc(plan.PostSplit, plans.ByName)
 
 	var hops float64
 	for d, demand := range s.Demands {
@@ -45,9 +46,7 @@ func (s *State) Plan() *model.Plan {
 			Routes:  named(s.merged(slices.Concat(demand.Pinned, s.Routes[d])), names),
 			Resting: named(slices.Concat(demand.Pinned, demand.Chosen), names),
 		}
-		slices.SortFunc(service.Routes, func(a, b model.Route) int {
-			return cmp.Or(cmp.Compare(b.Rate, a.Rate), slices.Compare(a.Lightpaths, b.Lightpaths))
-		})
+		slices.SortFunc(service.Routes, plans.LargestFirst)
 		for _, route := range service.Routes {
 			hops += float64(route.Rate * model.Mbps(len(route.Lightpaths)))
 		}

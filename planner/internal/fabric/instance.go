@@ -18,7 +18,7 @@
 //     lightpaths skips the Reversed, as [State.PostSplit] and [State.CanSplit] do.
 //   - A lightpath takes and offers the same each way ([topology.Network.Ways]), and its format has to
 //     carry [State.PeakLoad].
-//   - A cut takes two transceivers at its node; [State.CanCutAt] knows.
+//   - A cut takes two transceivers at its node; [ledger.Spares.CanCutAt] knows.
 package fabric
 
 import (
@@ -26,7 +26,9 @@ import (
 	"math"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/core/topology"
+	"lightsplit.dev/lightsplit/planner/internal/ledger"
 	"lightsplit.dev/lightsplit/planner/internal/spectrum"
 	"lightsplit.dev/lightsplit/planner/model"
 )
@@ -50,7 +52,7 @@ type (
 const NoLightpath LightpathID = -1
 
 // Unlimited stands for a limit that is not set. Sums of a few of it do not overflow.
-const Unlimited = math.MaxInt32 / 4
+const Unlimited = ledger.Unlimited
 
 const unlimitedRate model.Mbps = math.MaxInt64 / 2
 
@@ -77,7 +79,6 @@ type Demand struct {
 // Instance is the part of a problem that no plan changes.
 type Instance struct {
 	topology.Network
-	Name string
 	Grid spectrum.Grid
 	// Baseline names the baseline lightpaths, which have the first IDs in every state. Twins are
 	// neighbours with one name.
@@ -99,17 +100,16 @@ type Instance struct {
 func Compile(problem model.Problem) *State {
 	in := &Instance{
 		Network:        *topology.New(withoutUselessModes(problem.Network)),
-		Name:           problem.Network.Name,
 		Grid:           spectrum.Grid{Slots: problem.Network.Slots, Guard: problem.Network.GuardSlots},
 		Policy:         problem.Policy,
-		MaxSplitPoints: ceiling(problem.Policy.MaxSplitPoints),
-		MaxPaths:       ceiling(problem.Policy.MaxPathsPerDemand),
+		MaxSplitPoints: ledger.Ceiling(problem.Policy.MaxSplitPoints),
+		MaxPaths:       ledger.Ceiling(problem.Policy.MaxPathsPerDemand),
 		MaxAffected:    unlimitedRate,
 	}
 	if in.Policy.Algorithm == model.None {
 		in.MaxSplitPoints = 0
 	}
-	s := emptyState(in)
+	s := &State{Instance: in, Ledger: ledger.New(&in.Network)}
 	s.addBaseline(problem.Baseline, problem.SetAside)
 	s.addDemands(problem.Demands)
 	s.indexResting()
@@ -142,33 +142,11 @@ func withoutUselessModes(network model.Network) model.Network {
 	return network
 }
 
-func ceiling(limit model.Limit[int]) int {
-	if most, ok := limit.Get(); ok {
-		return min(most, Unlimited)
-	}
-	return Unlimited
-}
-
-// emptyState returns the state in which nothing is lit.
-func emptyState(in *Instance) *State {
-	s := &State{Instance: in, taken: make([]uint64, len(in.Fibres)*in.Grid.Words())}
-	for _, installed := range in.Transceivers {
-		s.Transmitters = append(s.Transmitters, ceiling(installed))
-	}
-	s.Receivers = slices.Clone(s.Transmitters)
-	for f, fibre := range in.Fibres {
-		for _, block := range fibre.Link.Reserved {
-			s.Taken(FibreID(f)).Take(block)
-		}
-	}
-	return s
-}
-
 func (s *State) addBaseline(baseline, setAside []model.Lightpath) {
 	for _, lp := range setAside {
 		s.takeSlotsOf(lp)
 	}
-	for _, lp := range slices.SortedFunc(slices.Values(baseline), byName) {
+	for _, lp := range plans.Sorted(baseline) {
 		channel := s.ChannelOf(lp)
 		// Releasing the slots of one that shares them with a set-aside lightpath would free both.
 		shares := !s.Fits(channel.Fibres, channel.Block)
@@ -184,15 +162,15 @@ func (s *State) addBaseline(baseline, setAside []model.Lightpath) {
 			s.Baseline = append(s.Baseline, lp.Name)
 		}
 	}
-	for _, lp := range setAside {
-		for _, port := range s.PortsOf(lp) {
-			free := s.free(port)
-			*free = max(*free-1, 0)
-		}
-	}
+	ports := s.PortsInUse(setAside)
+	s.Tolerate(ports)
+	s.Take(ports)
 }
 
-func byName(a, b model.Lightpath) int { return cmp.Compare(a.Name, b.Name) }
+// takeSlotsOf books all the slots that a lightpath, sound or not, may be using.
+func (s *State) takeSlotsOf(lp model.Lightpath) {
+	s.TakeSlots(s.Occupied(s.FibresOf(lp)), s.Grid.Clip(lp.Block))
+}
 
 // baselineNamed returns the baseline lightpath of that name that is not Reversed, and false if there
 // is none.

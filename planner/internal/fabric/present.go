@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -41,9 +42,24 @@ func (s *State) Adopt(present []model.Lightpath) {
 			keep(s.Lightpaths[parent].FirstPiece+LightpathID(i), segment.Name)
 		}
 	}
-	slices.SortFunc(added, byName)
-	for _, lp := range added {
+	for _, lp := range plans.Sorted(added) {
 		keep(s.lightAsGiven(s.ChannelOf(lp)), lp.Name)
+	}
+}
+
+// Avoid books the slots and transceivers of post-split lightpaths, sound or not, on top of the
+// baseline's. What is lit afterwards fits both while they exist and once they have gone.
+func (s *State) Avoid(present []model.Lightpath) {
+	for _, lp := range present {
+		s.takeSlotsOf(lp)
+		ports := s.PortsInUse([]model.Lightpath{lp})
+		// The outer segments of a parent use its ports.
+		if parent, isSegment := s.baselineNamed(lp.Parent); isSegment {
+			for _, port := range s.Ports(s.Lightpaths[parent].From, s.Lightpaths[parent].To) {
+				delete(ports, port)
+			}
+		}
+		s.Take(ports)
 	}
 }
 

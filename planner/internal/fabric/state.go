@@ -3,7 +3,7 @@ package fabric
 import (
 	"slices"
 
-	"lightsplit.dev/lightsplit/planner/internal/spectrum"
+	"lightsplit.dev/lightsplit/planner/internal/ledger"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -37,18 +37,16 @@ func (l *Lightpath) Room() model.Mbps { return l.Capacity() - l.Load }
 // Fits, the transceiver counts, CanSplit and CanCutAt first.
 type State struct {
 	*Instance
+	ledger.Ledger
 	// Lightpaths keeps dark ones too, so that IDs stay valid.
 	Lightpaths []Lightpath
 	// Routes holds each demand's traffic beside the pinned: unpinned baseline, then spike.
 	Routes [][]Route
-	// Transmitters and Receivers count those still free at each node.
-	Transmitters, Receivers []int
 	// SplitPoints counts the cuts in baseline lightpaths.
 	SplitPoints int
 	// Affected is the resting traffic that crosses a dark baseline lightpath.
 	Affected model.Mbps
 
-	taken []uint64
 	// interrupted counts the dark lightpaths on each resting route.
 	interrupted []int16
 }
@@ -64,40 +62,13 @@ func (s *State) Clone() *State {
 func (s *State) CopyFrom(other *State) {
 	s.Instance, s.SplitPoints, s.Affected = other.Instance, other.SplitPoints, other.Affected
 	s.Lightpaths = append(s.Lightpaths[:0], other.Lightpaths...)
-	s.Transmitters = append(s.Transmitters[:0], other.Transmitters...)
-	s.Receivers = append(s.Receivers[:0], other.Receivers...)
-	s.taken = append(s.taken[:0], other.taken...)
+	s.Ledger.CopyFrom(&other.Ledger)
 	s.interrupted = append(s.interrupted[:0], other.interrupted...)
 	s.Routes = append(s.Routes[:0], other.Routes...)
 	for d, routes := range s.Routes {
 		// Routes are only appended, and without spare room an append copies.
 		s.Routes[d] = slices.Clip(routes)
 	}
-}
-
-// Taken returns the live set of the slots in use on a fibre.
-func (s *State) Taken(f FibreID) spectrum.Set {
-	words := s.Grid.Words()
-	return s.taken[int(f)*words : (int(f)+1)*words]
-}
-
-// TakenOn returns the slots in use on any of the fibres, in scratch if that is large enough.
-func (s *State) TakenOn(fibres []FibreID, scratch spectrum.Set) spectrum.Set {
-	scratch = append(scratch[:0], s.Taken(fibres[0])...)
-	for _, f := range fibres[1:] {
-		scratch.Merge(s.Taken(f))
-	}
-	return scratch
-}
-
-// Fits reports whether a block is free, guards included, on all the fibres.
-func (s *State) Fits(fibres []FibreID, block model.Block) bool {
-	for _, f := range fibres {
-		if !s.Grid.Fits(s.Taken(f), block) {
-			return false
-		}
-	}
-	return true
 }
 
 // IsBaseline reports whether an ID is that of a baseline lightpath.

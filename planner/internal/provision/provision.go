@@ -64,7 +64,7 @@ func compile(problem model.Problem, headroom model.Share) *fabric.State {
 	s.Avoid(problem.Present)
 	// A lightpath that has failed keeps its pins for after the repair, but gets no more.
 	for i := range s.Lightpaths {
-		if lp := &s.Lightpaths[i]; slices.ContainsFunc(lp.Fibres, func(f fabric.FibreID) bool { return s.Fibres[f].Link.Down }) {
+		if lp := &s.Lightpaths[i]; s.AnyDown(lp.Fibres) {
 			lp.Load = max(lp.Load, lp.Capacity())
 		}
 	}

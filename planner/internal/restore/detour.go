@@ -6,6 +6,7 @@ import (
 
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/internal/ledger"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -20,15 +21,15 @@ const pathsPerNode = 4
 // no other restoration can.
 func (o *Outage) WithDetours() (view model.Problem, found bool) {
 	held := o.All()
-	spared := o.View(held)
-	s := fabric.Compile(spared)
-	s.Avoid(spared.Present)
+	view = o.View(held)
+	s := fabric.Compile(view)
+	s.Avoid(view.Present)
 	var detours []model.Lightpath
 	for _, c := range o.byUrgency() {
-		if !c.failed || c.Protected || len(c.family) > 0 {
+		if !c.Failed || c.Protected || len(c.family) > 0 {
 			continue
 		}
-		if lp, exists := detour(s, c.channel); exists {
+		if lp, exists := detour(s, c.Claim); exists {
 			detours = append(detours, lp)
 			delete(held, c.Name)
 		}
@@ -57,11 +58,9 @@ func (o *Outage) byUrgency() []*failedParent {
 }
 
 // detour finds a way round for a failed lightpath, and books its slots.
-func detour(s *fabric.State, failed *channel) (model.Lightpath, bool) {
+func detour(s *fabric.State, failed *ledger.Claim) (model.Lightpath, bool) {
 	own, trial := s.ChannelOf(failed.Lightpath), s.Clone()
-	for _, f := range failed.fibres {
-		trial.Taken(f).Release(failed.Block)
-	}
+	trial.ReleaseSlots(failed.Fibres, failed.Block)
 	from, to := s.Ends(own.Fibres)
 	var best fabric.Channel
 	for _, way := range waysRound(trial, from, to, own.Capacity()) {
@@ -72,9 +71,7 @@ func detour(s *fabric.State, failed *channel) (model.Lightpath, bool) {
 	if best.Modulation == nil {
 		return model.Lightpath{}, false
 	}
-	for _, f := range s.Occupied(best.Fibres) {
-		s.Taken(f).Take(best.Block)
-	}
+	s.TakeSlots(s.Occupied(best.Fibres), best.Block)
 	if s.Bidirectional && from > to {
 		best.Fibres = s.Reverse(best.Fibres) // As every new lightpath runs.
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/internal/ledger"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -11,7 +12,7 @@ import (
 // replaced by narrower ones side by side, so that each failed parent can have its own restoration. That takes
 // spare transceivers, and would cost capacity on a grid with guard slots. It returns nil if it divides none.
 func (r *resolution) divided(view *model.Plan) *model.Plan {
-	if r.problem.Network.GuardSlots > 0 {
+	if r.network.GuardSlots > 0 {
 		return nil
 	}
 	plan := *view
@@ -31,7 +32,7 @@ func (r *resolution) divided(view *model.Plan) *model.Plan {
 }
 
 // piecesOf parts a lightpath between two carriers wherever the slots of a further failed parent begin.
-func (r *resolution) piecesOf(c *channel) []model.Lightpath {
+func (r *resolution) piecesOf(c *ledger.Claim) []model.Lightpath {
 	mode, _ := r.network.Modes.Named(c.Modulation)
 	pieces, met := []model.Lightpath{c.Lightpath}, map[*outcome]bool{}
 	for carrier := (model.Block{First: c.Block.First, Width: mode.Slots}); carrier.End() <= c.Block.End(); carrier.First += mode.Slots {
@@ -41,23 +42,23 @@ func (r *resolution) piecesOf(c *channel) []model.Lightpath {
 				met[f] = true
 			}
 		}
-		if before == 0 || len(met) == before || !r.free.allow(c) {
+		if before == 0 || len(met) == before || !r.free.Suffice(c) {
 			continue
 		}
-		r.free.take(c)
+		r.free.Take(ledger.PortsOf(c))
 		last, next := &pieces[len(pieces)-1], c.Lightpath
 		last.Block.Width = carrier.First - last.Block.First
 		next.Block = model.Block{First: carrier.First, Width: c.Block.End() - carrier.First}
 		pieces = append(pieces, next)
 	}
 	for i := range pieces {
-		pieces[i].Name = fabric.NameOf(r.problem.Network.Name, pieces[i])
+		pieces[i].Name = fabric.NameOf(r.network.Name, pieces[i])
 	}
 	return pieces
 }
 
 // spread moves a plan's traffic from a lightpath to its pieces, and returns those that get any.
-func (r *resolution) spread(plan *model.Plan, whole *channel, pieces []model.Lightpath) []model.Lightpath {
+func (r *resolution) spread(plan *model.Plan, whole *ledger.Claim, pieces []model.Lightpath) []model.Lightpath {
 	mode, _ := r.network.Modes.Named(whole.Modulation)
 	paths := map[string][]string{}
 	for _, lp := range slices.Concat(r.problem.Baseline, plan.PostSplit) {

@@ -11,7 +11,9 @@ import (
 	"cmp"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/core/topology"
+	"lightsplit.dev/lightsplit/planner/internal/ledger"
 	"lightsplit.dev/lightsplit/planner/model"
 	"lightsplit.dev/lightsplit/planner/verify"
 )
@@ -33,48 +35,43 @@ type Outage struct {
 	problem model.Problem
 	network *topology.Network
 	// sound holds the baseline lightpaths that have not failed.
-	sound []*channel
+	sound []*ledger.Claim
 	// parents is sorted by name.
 	parents []*failedParent
 }
 
 // failedParent is a baseline lightpath that crosses a link which is down, or did so and is still dark.
 type failedParent struct {
-	*channel
+	*ledger.Claim
 	// family holds its present segments or restorations, sorted by name.
-	family []*channel
+	family []*ledger.Claim
 }
 
 func (c *failedParent) isSplit() bool { return len(c.family) > 0 && c.family[0].IsSegment() }
 
 // cuts returns the SplitPoints of its family.
-func (c *failedParent) cuts() int {
-	if c.isSplit() {
-		return len(c.family) - 1
-	}
-	return 0
-}
+func (c *failedParent) cuts() int { return plans.SplitPoints(ledger.Lightpaths(c.family)) }
 
 // unusable returns what takes slots and transceivers on its account, and carries nothing.
-func (c *failedParent) unusable() []*channel {
+func (c *failedParent) unusable() []*ledger.Claim {
 	if len(c.family) == 0 {
-		return []*channel{c.channel}
+		return []*ledger.Claim{c.Claim}
 	}
-	return slices.DeleteFunc(slices.Clone(c.family), func(member *channel) bool { return !member.failed })
+	return slices.DeleteFunc(slices.Clone(c.family), func(member *ledger.Claim) bool { return !member.Failed })
 }
 
 // Of returns the outage of a screened problem.
 func Of(problem model.Problem) *Outage {
 	o := &Outage{problem: problem, network: topology.New(problem.Network)}
 	o.Kept, _ = verify.Keepable(problem)
-	slices.SortFunc(o.Kept, byName)
-	families := map[string][]*channel{}
+	slices.SortFunc(o.Kept, plans.ByName)
+	families := map[string][]*ledger.Claim{}
 	for _, lp := range o.Kept {
-		families[lp.Parent] = append(families[lp.Parent], o.channel(lp))
+		families[lp.Parent] = append(families[lp.Parent], o.claim(lp))
 	}
-	for _, lp := range slices.SortedFunc(slices.Values(problem.Baseline), byName) {
-		parent, family := o.channel(lp), families[lp.Name]
-		if parent.failed || len(family) > 0 && family[0].Restoration {
+	for _, lp := range plans.Sorted(problem.Baseline) {
+		parent, family := o.claim(lp), families[lp.Name]
+		if parent.Failed || len(family) > 0 && family[0].Restoration {
 			o.parents = append(o.parents, &failedParent{parent, family})
 		} else {
 			o.sound = append(o.sound, parent)
@@ -83,7 +80,7 @@ func Of(problem model.Problem) *Outage {
 	return o
 }
 
-func byName(a, b model.Lightpath) int { return cmp.Compare(a.Name, b.Name) }
+func (o *Outage) claim(lp model.Lightpath) *ledger.Claim { return ledger.ClaimOf(o.network, lp) }
 
 // All returns every failed parent.
 func (o *Outage) All() Set { return o.those(func(*failedParent) bool { return true }) }
@@ -110,7 +107,7 @@ func (o *Outage) those(match func(*failedParent) bool) Set {
 // transceivers of the others are free, as are those of new lightpaths that have failed.
 func (o *Outage) View(held Set) model.Problem {
 	view, all := o.problem, o.All()
-	view.Baseline, view.SetAside, view.Present = lightpathsOf(o.sound), slices.Clone(view.SetAside), nil
+	view.Baseline, view.SetAside, view.Present = ledger.Lightpaths(o.sound), slices.Clone(view.SetAside), nil
 	cuts := 0
 	for _, c := range o.parents {
 		if !held[c.Name] {
@@ -119,7 +116,7 @@ func (o *Outage) View(held Set) model.Problem {
 		cuts += c.cuts()
 		for _, dead := range c.unusable() {
 			// A lightpath that is set aside cannot share slots with a parent that may return.
-			if dead == c.channel || !o.collidesWithAny(dead, o.sound) {
+			if dead == c.Claim || !dead.Collides(o.sound...) {
 				view.SetAside = append(view.SetAside, parentless(dead.Lightpath))
 			}
 		}
@@ -156,29 +153,19 @@ func (o *Outage) Unchanged(plan *model.Plan) *model.Plan { return o.realPlan(pla
 // realPlan returns a view's plan with these post-split lightpaths, some of which have a new name.
 func (o *Outage) realPlan(view *model.Plan, postSplit []model.Lightpath, renamed map[string]string) *model.Plan {
 	plan := *view
-	plan.PostSplit, plan.Stages = slices.SortedFunc(slices.Values(postSplit), byName), nil
+	plan.PostSplit, plan.Stages = plans.Sorted(postSplit), nil
 	plan.Demands = slices.Clone(view.Demands)
 	for i, service := range plan.Demands {
 		plan.Demands[i].Routes = rename(service.Routes, renamed)
 	}
-	sum, dark, split, segments := &plan.Summary, Set{}, Set{}, 0
+	sum := &plan.Summary
 	for _, lp := range postSplit {
-		switch {
-		case lp.Restoration:
-			dark[lp.Parent] = true
+		if lp.Restoration {
 			sum.Restorations++
-		case lp.IsSegment():
-			dark[lp.Parent], split[lp.Parent] = true, true
-			segments++
 		}
 	}
-	sum.SplitPoints, sum.Lightpaths = segments-len(split), len(postSplit)
-	for _, lp := range o.problem.Baseline {
-		if !dark[lp.Name] {
-			sum.Lightpaths++
-		}
-	}
-	sum.FailedLightpaths = len(o.those(func(c *failedParent) bool { return c.failed }))
+	sum.SplitPoints, sum.Lightpaths = plans.SplitPoints(postSplit), len(topology.Lit(o.problem.Baseline, postSplit))
+	sum.FailedLightpaths = len(o.those(func(c *failedParent) bool { return c.Failed }))
 	return &plan
 }
 
@@ -195,9 +182,7 @@ func rename(routes []model.Route, renamed map[string]string) []model.Route {
 		}
 		routes[i].Lightpaths = chain
 	}
-	slices.SortFunc(routes, func(a, b model.Route) int {
-		return cmp.Or(cmp.Compare(b.Rate, a.Rate), slices.Compare(a.Lightpaths, b.Lightpaths))
-	})
+	slices.SortFunc(routes, plans.LargestFirst)
 	return routes
 }
 
@@ -206,12 +191,12 @@ func rename(routes []model.Route, renamed map[string]string) []model.Route {
 func (o *Outage) Repaired() (names []string) {
 	blockers := map[string]int{}
 	for _, c := range o.parents {
-		if c.failed {
+		if c.Failed {
 			continue
 		}
 		names = append(names, c.Name)
 		for _, lp := range o.Kept {
-			if lp.Parent != c.Name && lp.Block.Collides(c.Block, o.problem.Network.GuardSlots) && o.collide(c.channel, o.channel(lp)) {
+			if lp.Parent != c.Name && lp.Block.Collides(c.Block, o.network.GuardSlots) && c.Collides(o.claim(lp)) {
 				blockers[c.Name]++
 			}
 		}

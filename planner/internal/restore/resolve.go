@@ -1,9 +1,9 @@
 package restore
 
 import (
-	"maps"
 	"slices"
 
+	"lightsplit.dev/lightsplit/planner/internal/ledger"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -24,10 +24,10 @@ func (o *Outage) Resolve(plan *model.Plan, rename bool) (resolved *model.Plan, h
 		return nil, hold
 	}
 	r.adoptBorrowers()
-	postSplit := lightpathsOf(r.planned)
+	postSplit := ledger.Lightpaths(r.planned)
 	for _, f := range r.outcomes {
 		if !f.isWhole() {
-			postSplit = append(postSplit, lightpathsOf(f.holding)...)
+			postSplit = append(postSplit, ledger.Lightpaths(f.holding)...)
 		}
 	}
 	return o.realPlan(plan, postSplit, r.renamed), nil
@@ -50,15 +50,15 @@ func resolve(o *Outage, plan *model.Plan, rename bool) *resolution {
 type outcome struct {
 	*failedParent
 	// restorations holds those in the plan, which keep it dark for nothing.
-	restorations []*channel
+	restorations []*ledger.Claim
 	// inUse holds its segments that carry traffic in the plan.
-	inUse []*channel
+	inUse []*ledger.Claim
 	// holding is what stays lit on its account without being in the view's plan: itself, the rest of its
 	// segments, or one restoration that only keeps it dark.
-	holding []*channel
+	holding []*ledger.Claim
 }
 
-func (f *outcome) isWhole() bool { return len(f.holding) == 1 && f.holding[0] == f.channel }
+func (f *outcome) isWhole() bool { return len(f.holding) == 1 && f.holding[0] == f.Claim }
 
 // isOpen reports whether it neither fits as it is nor has a restoration.
 func (f *outcome) isOpen() bool { return len(f.restorations)+len(f.holding) == 0 }
@@ -69,28 +69,28 @@ type resolution struct {
 	outcomes []*outcome
 	// planned holds the post-split lightpaths of the plan, and lit the same with the baseline lightpaths
 	// that it leaves whole.
-	planned, lit []*channel
+	planned, lit []*ledger.Claim
 	// fresh holds the planned lightpaths that are not lit yet and have no parent.
-	fresh []*channel
+	fresh []*ledger.Claim
 	// owners gives, for each of those, the failed parents in whose slots it lies.
-	owners  map[*channel][]*outcome
+	owners  map[*ledger.Claim][]*outcome
 	renamed map[string]string
 	// free is what the plan leaves. early is what is free while restorations are lit one by one from the
 	// baseline, before anything else.
-	free, early spares
+	free, early ledger.Spares
 }
 
 func newResolution(o *Outage, plan *model.Plan) *resolution {
-	r := &resolution{Outage: o, owners: map[*channel][]*outcome{}, renamed: map[string]string{}, free: o.sparesAtRest()}
-	r.early = maps.Clone(r.free)
+	r := &resolution{Outage: o, owners: map[*ledger.Claim][]*outcome{}, renamed: map[string]string{}, free: ledger.SparesWith(o.network, o.problem, nil)}
+	r.early = r.free.Clone()
 	outcomeOf := map[string]*outcome{}
 	for _, c := range o.parents {
 		outcomeOf[c.Name] = &outcome{failedParent: c}
 		r.outcomes = append(r.outcomes, outcomeOf[c.Name])
-		r.free.give(c.channel)
+		r.free.Give(ledger.PortsOf(c.Claim))
 	}
 	r.addPlanned(plan, outcomeOf)
-	r.free.take(r.planned...)
+	r.free.Take(ledger.PortsOf(r.planned...))
 
 	dark := Set{}
 	for _, c := range r.planned {
@@ -99,23 +99,23 @@ func newResolution(o *Outage, plan *model.Plan) *resolution {
 	r.lit = slices.Clone(r.planned)
 	for _, c := range o.sound {
 		if dark[c.Name] {
-			r.free.give(c)
+			r.free.Give(ledger.PortsOf(c))
 		} else {
 			r.lit = append(r.lit, c)
 		}
 	}
 	for _, lp := range o.problem.SetAside {
 		if dark[lp.Name] {
-			r.free.give(o.channel(lp))
+			r.free.Give(ledger.PortsOf(o.claim(lp)))
 		}
 	}
 	for _, f := range r.outcomes {
 		if len(f.restorations) > 0 {
-			r.early.give(f.channel)
-			r.early.take(f.restorations[0])
+			r.early.Give(ledger.PortsOf(f.Claim))
+			r.early.Take(ledger.PortsOf(f.restorations[0]))
 		}
 		for _, c := range r.fresh {
-			if o.collide(c, f.channel) {
+			if c.Collides(f.Claim) {
 				r.owners[c] = append(r.owners[c], f)
 			}
 		}
@@ -141,7 +141,7 @@ func (r *resolution) addPlanned(plan *model.Plan, outcomeOf map[string]*outcome)
 		if isLit {
 			lp = was
 		}
-		c, f := r.channel(lp), outcomeOf[lp.Parent]
+		c, f := r.claim(lp), outcomeOf[lp.Parent]
 		switch {
 		case !isLit && lp.Parent == "" && !busy[lp.Name]:
 			continue // A detour that the traffic has no use for.
@@ -161,13 +161,13 @@ func (r *resolution) addPlanned(plan *model.Plan, outcomeOf map[string]*outcome)
 // keepWhatFits lets each failed parent without a restoration keep what it has, if the plan leaves it the
 // slots and the SplitPoints.
 func (r *resolution) keepWhatFits(cuts int) {
-	blocked, policy := func(c *channel) bool { return r.collidesWithAny(c, r.lit) }, r.problem.Policy
+	blocked, policy := func(c *ledger.Claim) bool { return c.Collides(r.lit...) }, r.problem.Policy
 	for _, f := range r.outcomes {
 		switch {
 		case len(f.family) == 0 || len(f.restorations) > 0:
 		case f.isSplit():
-			rest := slices.DeleteFunc(slices.Clone(f.family), func(c *channel) bool {
-				return slices.ContainsFunc(f.inUse, func(s *channel) bool { return s.Name == c.Name })
+			rest := slices.DeleteFunc(slices.Clone(f.family), func(c *ledger.Claim) bool {
+				return slices.ContainsFunc(f.inUse, func(s *ledger.Claim) bool { return s.Name == c.Name })
 			})
 			allowed := f.cuts() == 0 || policy.Algorithm != model.None && policy.MaxSplitPoints.Allows(cuts+f.cuts())
 			if allowed && !slices.ContainsFunc(rest, blocked) {
@@ -176,13 +176,13 @@ func (r *resolution) keepWhatFits(cuts int) {
 			}
 		default:
 			if free := slices.DeleteFunc(slices.Clone(f.family), blocked); len(free) > 0 {
-				r.hold(f, free[max(slices.IndexFunc(free, func(c *channel) bool { return r.free.allow(c) }), 0)])
+				r.hold(f, free[max(slices.IndexFunc(free, func(c *ledger.Claim) bool { return r.free.Suffice(c) }), 0)])
 			}
 		}
 	}
 	for _, f := range r.outcomes {
-		if len(f.family) == 0 && !blocked(f.channel) {
-			r.hold(f, f.channel)
+		if len(f.family) == 0 && !blocked(f.Claim) {
+			r.hold(f, f.Claim)
 		}
 	}
 }
@@ -193,12 +193,12 @@ func (r *resolution) returnWhatFits() {
 	for progress := true; progress; {
 		progress = false
 		for _, f := range r.outcomes {
-			if !f.failed || f.isWhole() || len(f.restorations)+len(f.inUse) > 0 || !r.free.allow(f.channel, f.holding...) {
+			if !f.Failed || f.isWhole() || len(f.restorations)+len(f.inUse) > 0 || !r.free.Suffice(f.Claim, f.holding...) {
 				continue
 			}
-			heldByOther := func(other *outcome) bool { return other != f && r.collidesWithAny(f.channel, other.holding) }
-			if !slices.ContainsFunc(r.outcomes, heldByOther) && !r.collidesWithAny(f.channel, r.lit) {
-				r.hold(f, f.channel)
+			heldByOther := func(other *outcome) bool { return other != f && f.Collides(other.holding...) }
+			if !slices.ContainsFunc(r.outcomes, heldByOther) && !f.Collides(r.lit...) {
+				r.hold(f, f.Claim)
 				progress = true
 			}
 		}
@@ -206,8 +206,8 @@ func (r *resolution) returnWhatFits() {
 }
 
 // hold replaces what stays lit on a failed parent's account.
-func (r *resolution) hold(f *outcome, channels ...*channel) {
-	r.free.give(f.holding...)
-	r.free.take(channels...)
-	f.holding = channels
+func (r *resolution) hold(f *outcome, claims ...*ledger.Claim) {
+	r.free.Give(ledger.PortsOf(f.holding...))
+	r.free.Take(ledger.PortsOf(claims...))
+	f.holding = claims
 }

@@ -4,10 +4,11 @@ import (
 	"slices"
 
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/internal/ledger"
 )
 
 // mustGo reports whether the plan needs the slots or a transceiver that a failed parent has.
-func (r *resolution) mustGo(f *outcome) bool { return f.isOpen() || r.free.overdrawn(f.holding...) > 0 }
+func (r *resolution) mustGo(f *outcome) bool { return f.isOpen() || r.free.Overdrawn(f.holding...) > 0 }
 
 // restoreOne makes the most fitting of the fresh lightpaths the first restoration of a failed parent that
 // must go, and reports whether there was such a pair.
@@ -16,11 +17,11 @@ func (r *resolution) mustGo(f *outcome) bool { return f.isOpen() || r.free.overd
 // lit. So restorations never wait for each other in a circle, on the way out or on the way back.
 func (r *resolution) restoreOne() bool {
 	wanted := slices.DeleteFunc(slices.Clone(r.outcomes), func(f *outcome) bool {
-		return !f.failed || f.Protected || len(f.inUse) > 0 || !r.mustGo(f)
+		return !f.Failed || f.Protected || len(f.inUse) > 0 || !r.mustGo(f)
 	})
 	var (
 		parent *outcome
-		first  *channel
+		first  *ledger.Claim
 		best   = -1
 	)
 	for _, c := range r.fresh {
@@ -29,7 +30,7 @@ func (r *resolution) restoreOne() bool {
 			if len(owners) > 1 || len(owners) == 1 && owners[0] != f {
 				continue
 			}
-			if fit := r.fit(c, f); fit > best && r.early.allow(c, f.channel) {
+			if fit := r.fit(c, f); fit > best && r.early.Suffice(c, f.Claim) {
 				parent, first, best = f, c, fit
 			}
 		}
@@ -43,17 +44,17 @@ func (r *resolution) restoreOne() bool {
 
 // fit says how well a lightpath suits a failed parent as its restoration: best if it takes the failed
 // parent's own slots and transceivers.
-func (r *resolution) fit(c *channel, f *outcome) int {
+func (r *resolution) fit(c *ledger.Claim, f *outcome) int {
 	const ownSlots, ownPort, slotsNeeded = 32, 4, 2
-	fit := r.free.overdrawn(f.holding...)
+	fit := r.free.Overdrawn(f.holding...)
 	if f.isOpen() {
 		fit += slotsNeeded
 	}
 	if slices.Contains(r.owners[c], f) {
 		fit += ownSlots
 	}
-	for _, port := range c.ports {
-		if slices.Contains(f.ports, port) {
+	for _, port := range c.Ports {
+		if slices.Contains(f.Ports, port) {
 			fit += ownPort
 		}
 	}
@@ -76,17 +77,17 @@ func (r *resolution) convertOne() bool {
 }
 
 // restore makes a planned lightpath a restoration.
-func (r *resolution) restore(f *outcome, c *channel) {
+func (r *resolution) restore(f *outcome, c *ledger.Claim) {
 	if len(f.restorations) == 0 {
 		r.hold(f)
-		r.early.give(f.channel)
-		r.early.take(c)
+		r.early.Give(ledger.PortsOf(f.Claim))
+		r.early.Take(ledger.PortsOf(c))
 	}
 	old := c.Name
 	c.Parent, c.Restoration = f.Name, true
-	c.Name = fabric.NameOf(r.problem.Network.Name, c.Lightpath)
+	c.Name = fabric.NameOf(r.network.Name, c.Lightpath)
 	r.renamed[old], f.restorations = c.Name, append(f.restorations, c)
-	r.fresh = slices.DeleteFunc(r.fresh, func(other *channel) bool { return other == c })
+	r.fresh = slices.DeleteFunc(r.fresh, func(other *ledger.Claim) bool { return other == c })
 }
 
 // inTheWay returns nothing if the plan fits. If it has run out of lightpaths to restore failed parents with,
@@ -108,18 +109,18 @@ func (r *resolution) inTheWay() Set {
 	if len(blocking) > 0 && len(r.fresh) == 0 {
 		return unrestored
 	}
-	hold, spared := Set{}, Set{}
+	hold, freed := Set{}, Set{}
 	for _, c := range r.fresh {
 		owners := slices.DeleteFunc(slices.Clone(r.owners[c]), func(f *outcome) bool { return !slices.Contains(blocking, f) })
-		if len(owners) > 1 && !slices.ContainsFunc(owners, func(f *outcome) bool { return spared[f.Name] }) {
-			spared[owners[0].Name] = true
+		if len(owners) > 1 && !slices.ContainsFunc(owners, func(f *outcome) bool { return freed[f.Name] }) {
+			freed[owners[0].Name] = true
 		}
 	}
-	if len(spared) == 0 && len(blocking) > 1 {
-		spared[blocking[0].Name] = true
+	if len(freed) == 0 && len(blocking) > 1 {
+		freed[blocking[0].Name] = true
 	}
 	for _, f := range blocking {
-		if !spared[f.Name] || len(spared) == len(blocking) {
+		if !freed[f.Name] || len(freed) == len(blocking) {
 			hold[f.Name] = true
 		}
 	}
@@ -129,10 +130,10 @@ func (r *resolution) inTheWay() Set {
 // adoptBorrowers makes further restorations of the fresh lightpaths that use the slots of a restored
 // failed parent, or a transceiver of its that no spare could replace. They all go when it returns.
 func (r *resolution) adoptBorrowers() {
-	atRest := r.sparesAtRest()
+	atRest := ledger.SparesWith(r.network, r.problem, nil)
 	for _, c := range slices.Clone(r.fresh) {
 		lends := func(f *outcome) bool {
-			return f.failed && len(f.restorations) > 0 && (slices.Contains(r.owners[c], f) || f.lendsPort(c, atRest))
+			return f.Failed && len(f.restorations) > 0 && (slices.Contains(r.owners[c], f) || f.lendsPort(c, atRest))
 		}
 		if i := slices.IndexFunc(r.outcomes, lends); i >= 0 {
 			r.restore(r.outcomes[i], c)
@@ -140,11 +141,11 @@ func (r *resolution) adoptBorrowers() {
 	}
 }
 
-// lendsPort reports whether a channel needs a port of the failed parent's that its restorations leave over.
-func (f *outcome) lendsPort(c *channel, atRest spares) bool {
-	for _, port := range c.ports {
-		taken := func(sibling *channel) bool { return slices.Contains(sibling.ports, port) }
-		if free, limited := atRest[port]; limited && free == 0 && taken(f.channel) && !slices.ContainsFunc(f.restorations, taken) {
+// lendsPort reports whether a claim needs a port of the failed parent's that its restorations leave over.
+func (f *outcome) lendsPort(c *ledger.Claim, atRest ledger.Spares) bool {
+	for _, port := range c.Ports {
+		taken := func(sibling *ledger.Claim) bool { return slices.Contains(sibling.Ports, port) }
+		if atRest.Free(port) == 0 && taken(f.Claim) && !slices.ContainsFunc(f.restorations, taken) {
 			return true
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lightsplit.dev/lightsplit/internal/core/topology"
+	"lightsplit.dev/lightsplit/planner/internal/ledger"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -17,7 +18,7 @@ type change struct {
 	// goes dark or returns.
 	remove, create, dark, lit []model.Lightpath
 	// ports is what the change takes of each, less what it frees.
-	ports map[topology.Port]int
+	ports ledger.Ports
 	// needs holds the other changes that free its slots.
 	needs []*change
 	// urgent says that it removes something that breaks a rule.
@@ -30,9 +31,10 @@ func (c *change) onlyRemoves() bool { return len(c.lit) == 0 && c.remove[0].Pare
 // onlyAdd reports whether changes remove nothing, free no port, and wait only for those that do not wait
 // themselves. Then their order is plain.
 func onlyAdd(changes []*change) bool {
+	anyPort := func(topology.Port) bool { return true }
 	waits := func(c *change) bool { return len(c.needs) > 0 }
 	return !slices.ContainsFunc(changes, func(c *change) bool {
-		return len(c.remove) > 0 || c.freesAny(c.ports) || slices.ContainsFunc(c.needs, waits)
+		return len(c.remove) > 0 || c.frees(anyPort) || slices.ContainsFunc(c.needs, waits)
 	})
 }
 
@@ -64,8 +66,8 @@ func (s *state) changesTo(target *state) []*change {
 		case isSplit && target.segments[c.name] == nil:
 			c.lit = []model.Lightpath{*parent}
 		}
-		c.ports = s.portsOf(c.lit)
-		for port, n := range s.portsOf(c.dark) {
+		c.ports = s.PortsInUse(c.lit)
+		for port, n := range s.PortsInUse(c.dark) {
 			c.ports[port] -= n
 		}
 	}
@@ -75,70 +77,37 @@ func (s *state) changesTo(target *state) []*change {
 
 // link finds the changes that each one needs, and those that are in the way of a lightpath that stays.
 func (s *state) link(changes []*change) {
-	type booking struct {
-		model.Lightpath
-		by *change
-	}
-	onFibre := map[topology.FibreID][]booking{}
+	holders, removed := ledger.Holders[*change]{}, map[string]bool{}
 	for _, c := range changes {
 		for _, lp := range c.dark {
-			for _, f := range s.Occupied(s.FibresOf(lp)) {
-				onFibre[f] = append(onFibre[f], booking{lp, c})
-			}
-		}
-	}
-	isBaseline := func(lp model.Lightpath) bool { _, is := s.baseline[lp.Name]; return is }
-	holders := func(lp model.Lightpath) (holders []*change) {
-		for _, f := range s.FibresOf(lp) {
-			for _, b := range onFibre[f] {
-				// Two of the user's lightpaths may collide in any state.
-				if b.Block.Collides(lp.Block, s.problem.Network.GuardSlots) && (!isBaseline(lp) || !isBaseline(b.Lightpath)) {
-					holders = append(holders, b.by)
-				}
-			}
-		}
-		return holders
-	}
-	removed := map[string]bool{}
-	for _, c := range changes {
-		for _, lp := range c.lit {
-			c.needs = append(c.needs, slices.DeleteFunc(holders(lp), func(holder *change) bool { return holder == c })...)
+			holders.Book(c, s.claim(lp))
 		}
 		for _, lp := range c.remove {
 			removed[lp.Name] = true
 		}
 	}
+	for _, c := range changes {
+		for _, lp := range c.lit {
+			for holder := range holders.InTheWayOf(s.claim(lp)) {
+				if holder != c {
+					c.needs = append(c.needs, holder)
+				}
+			}
+		}
+	}
 	for _, lp := range s.postSplit {
 		if s.wrong[lp.Name] && !removed[lp.Name] {
-			for _, c := range holders(lp) {
-				c.urgent = true
+			for holder := range holders.InTheWayOf(s.claim(lp)) {
+				holder.urgent = true
 			}
 		}
 	}
 }
 
-func (p *setting) portsOf(lightpaths []model.Lightpath) map[topology.Port]int {
-	count := map[topology.Port]int{}
-	for _, lp := range lightpaths {
-		for _, port := range p.PortsOf(lp) {
-			count[port]++
-		}
-	}
-	return count
-}
-
-// sparePorts returns what is free of each port that has a limit.
-func (s *state) sparePorts() map[topology.Port]int {
-	baseline := slices.Concat(s.problem.Baseline, s.problem.SetAside)
-	spare := s.PortLimits(baseline)
-	if len(spare) == 0 {
-		return spare
-	}
-	inUse := s.portsOf(topology.Lit(baseline, s.postSplit))
-	for port, limit := range spare {
-		spare[port] = limit - inUse[port]
-	}
-	return spare
+func (s *state) claim(lp model.Lightpath) *ledger.Claim {
+	c := ledger.ClaimOf(s.Network, lp)
+	c.Baseline = s.baseline[lp.Name] != nil
+	return c
 }
 
 // batch is a set of changes after which no slot or transceiver is booked twice.
@@ -147,19 +116,19 @@ type batch struct {
 	all     []*change
 	members []*change
 	has     map[*change]bool
-	spare   map[topology.Port]int
+	spare   ledger.Spares
 }
 
 // groupOf returns the changes with all others that must join the batch for their sake.
 func (b *batch) groupOf(changes ...*change) (group []*change) {
-	spare, joined := maps.Clone(b.spare), map[*change]bool{}
+	spare, joined := b.spare.Clone(), map[*change]bool{}
 	var join func(*change)
 	join = func(c *change) {
 		if b.has[c] || joined[c] {
 			return
 		}
 		group, joined[c] = append(group, c), true
-		take(spare, c)
+		spare.Take(c.ports)
 		for _, needed := range c.needs {
 			join(needed)
 		}
@@ -168,23 +137,21 @@ func (b *batch) groupOf(changes ...*change) (group []*change) {
 		join(c)
 	}
 	// The target is sound, so some change frees each port that is short.
-	for {
-		short := maps.Clone(spare)
-		maps.DeleteFunc(short, func(_ topology.Port, n int) bool { return n >= 0 })
-		if len(short) == 0 {
-			return group
-		}
-		i := slices.IndexFunc(b.all, func(c *change) bool { return !b.has[c] && !joined[c] && c.freesAny(short) })
+	isShort := func(port topology.Port) bool { return spare.Free(port) < 0 }
+	for spare.AnyShort() {
+		i := slices.IndexFunc(b.all, func(c *change) bool { return !b.has[c] && !joined[c] && c.frees(isShort) })
 		if i < 0 {
-			return group
+			break
 		}
 		join(b.all[i])
 	}
+	return group
 }
 
-func (c *change) freesAny(ports map[topology.Port]int) bool {
-	for port := range ports {
-		if c.ports[port] < 0 {
+// frees reports whether the change frees more than it takes of a port that is wanted.
+func (c *change) frees(wanted func(topology.Port) bool) bool {
+	for port, n := range c.ports {
+		if n < 0 && wanted(port) {
 			return true
 		}
 	}
@@ -194,15 +161,7 @@ func (c *change) freesAny(ports map[topology.Port]int) bool {
 func (b *batch) add(group []*change) {
 	for _, c := range group {
 		b.members, b.has[c] = append(b.members, c), true
-		take(b.spare, c)
-	}
-}
-
-func take(spare map[topology.Port]int, c *change) {
-	for port, n := range c.ports {
-		if _, limited := spare[port]; limited {
-			spare[port] -= n
-		}
+		b.spare.Take(c.ports)
 	}
 }
 

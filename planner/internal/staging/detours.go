@@ -28,17 +28,17 @@ func FindWithDetours(ctx context.Context, problem model.Problem, plan *model.Pla
 	if err != nil || len(way.Stuck) == 0 || len(without(plan.PostSplit, problem.Present)) > 0 {
 		return way, err
 	}
-	p := newSetting(problem, plan.Demands)
-	if !p.isPlannable() {
+	set := newSetting(problem, plan.Demands)
+	if !set.isPlannable() {
 		return way, nil
 	}
 	ctx, cancel := withoutDeadline(ctx)
 	defer cancel()
-	start, target := newSequence(p), p.stateOf(plan.PostSplit)
+	start, target := newSequence(set), set.stateOf(plan.PostSplit)
 	// Adding to what is lit changes least. But that may hold the very slots and transceivers of a detour.
 	for _, kept := range [][]model.Lightpath{problem.Present, nil} {
 		// What cannot be drained of the roomier plan is left out.
-		roomiest, _ := start.toward(ctx, p.roomier(ctx, kept))
+		roomiest, _ := start.toward(ctx, set.roomier(ctx, kept))
 		if end, arrived := roomiest.toward(ctx, target); arrived {
 			way = Way{Stages: start.trim(ctx, roomiest.at, end).stages}
 			break
@@ -48,15 +48,15 @@ func FindWithDetours(ctx context.Context, problem model.Problem, plan *model.Pla
 }
 
 // isPlannable reports whether Flow can start from the present state as it is.
-func (p *setting) isPlannable() bool {
-	kept, _ := verify.Keepable(p.problem)
-	sound := byName(p.problem.Baseline)
+func (set *setting) isPlannable() bool {
+	kept, _ := verify.Keepable(set.problem)
+	sound := byName(set.problem.Baseline)
 	standsIn := func(lp model.Lightpath) bool {
 		_, isSound := sound[lp.Parent]
 		return lp.Restoration || lp.Parent != "" && !isSound
 	}
 	isDown := func(link model.Link) bool { return link.Down }
-	return len(kept) == len(p.problem.Present) && !slices.ContainsFunc(kept, standsIn) && !slices.ContainsFunc(p.problem.Network.Links, isDown)
+	return len(kept) == len(set.problem.Present) && !slices.ContainsFunc(kept, standsIn) && !slices.ContainsFunc(set.problem.Network.Links, isDown)
 }
 
 // withoutDeadline returns a context that only a cancellation ends.
@@ -71,8 +71,8 @@ func withoutDeadline(parent context.Context) (context.Context, context.CancelFun
 }
 
 // roomier returns the kept lightpaths with all that Flow adds to them for a large spike on every demand.
-func (p *setting) roomier(ctx context.Context, kept []model.Lightpath) *state {
-	problem := p.problem
+func (set *setting) roomier(ctx context.Context, kept []model.Lightpath) *state {
+	problem := set.problem
 	problem.Policy.Objective, problem.Demands = model.Throughput, slices.Clone(problem.Demands)
 	for i := range problem.Demands {
 		demand := &problem.Demands[i]
@@ -81,7 +81,7 @@ func (p *setting) roomier(ctx context.Context, kept []model.Lightpath) *state {
 	start := fabric.Compile(problem)
 	flow.Rest(ctx, start)
 	start.Adopt(kept)
-	return p.stateOf(flow.Plan(ctx, start).Plan().PostSplit)
+	return set.stateOf(flow.Plan(ctx, start).Plan().PostSplit)
 }
 
 // trim takes a sequence that leads through via to its end, and returns one with fewer temporary lightpaths.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/planner/internal/staging/traffic"
 	"lightsplit.dev/lightsplit/planner/model"
 )
@@ -16,7 +17,7 @@ const leastGain = 0.1
 func (s *state) routesFor(next step, inUse routing) routing {
 	dark, floor := s.goingDark(next.to), make([]model.Mbps, len(inUse))
 	for d, routes := range next.baselineRoutes {
-		floor[d] = total(routes)
+		floor[d] = plans.Rate(routes)
 	}
 	r := s.rerouter(dark, inUse)
 	r.keepAll()
@@ -93,17 +94,10 @@ func (r *rerouter) fillSpikes() {
 // sameRoutes compares routes in any order.
 func sameRoutes(a, b []model.Route) bool {
 	ordered := func(routes []model.Route) []model.Route {
-		if slices.IsSortedFunc(routes, traffic.LargestFirst) {
+		if slices.IsSortedFunc(routes, plans.LargestFirst) {
 			return routes
 		}
-		return slices.SortedFunc(slices.Values(routes), traffic.LargestFirst)
+		return slices.SortedFunc(slices.Values(routes), plans.LargestFirst)
 	}
-	return len(a) == len(b) && slices.EqualFunc(ordered(a), ordered(b), func(a, b model.Route) bool { return traffic.LargestFirst(a, b) == 0 })
-}
-
-func total(routes []model.Route) (rate model.Mbps) {
-	for _, route := range routes {
-		rate += route.Rate
-	}
-	return rate
+	return len(a) == len(b) && slices.EqualFunc(ordered(a), ordered(b), func(a, b model.Route) bool { return plans.LargestFirst(a, b) == 0 })
 }

@@ -18,6 +18,7 @@ import (
 	"errors"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/planner/internal/staging/traffic"
 	"lightsplit.dev/lightsplit/planner/model"
 )
@@ -47,13 +48,13 @@ func (w Way) Dropped() (rate model.Mbps) {
 // A plan is of no use without its stages, so a deadline does not stop the search. Only a cancelled
 // context does, and that is the only error.
 func Find(ctx context.Context, problem model.Problem, plan *model.Plan) (Way, error) {
-	p := newSetting(problem, plan.Demands)
-	start, target := newSequence(p), p.stateWith(plan.PostSplit, nil)
+	set := newSetting(problem, plan.Demands)
+	start, target := newSequence(set), set.stateWith(plan.PostSplit, nil)
 	end, arrived := start.toward(ctx, target)
 	blocked := !arrived && !end.at.orderable(target.postSplit)
 	if blocked {
 		// Lightpaths that are to stay can leave the others no room to change; the baseline has the most.
-		if longer, found := start.through(ctx, p.stateOf(nil), target); found {
+		if longer, found := start.through(ctx, set.stateOf(nil), target); found {
 			end, arrived = longer, true
 		}
 	}
@@ -82,11 +83,11 @@ type sequence struct {
 	owed             []model.Mbps
 }
 
-func newSequence(p *setting) sequence {
-	q := sequence{at: p.stateOf(p.problem.Present)}
-	for d, demand := range p.problem.Demands {
+func newSequence(set *setting) sequence {
+	q := sequence{at: set.stateOf(set.problem.Present)}
+	for d, demand := range set.problem.Demands {
 		q.published = append(q.published, orElse(demand.Present, demand.Pinned))
-		q.inUse = append(q.inUse, orElse(demand.Present, q.at.overSegments(traffic.DemandID(d), p.resting[d])))
+		q.inUse = append(q.inUse, orElse(demand.Present, q.at.overSegments(traffic.DemandID(d), set.resting[d])))
 	}
 	q.owed = q.at.owed(q.inUse)
 	return q
@@ -129,7 +130,7 @@ func (q sequence) take(next step) sequence {
 		if !sameRoutes(routes[d], q.published[d]) {
 			stage.Demands = append(stage.Demands, model.Rerouting{Name: demand.Name, Routes: routes[d]})
 		}
-		owed[d] = min(total(routes[d]), demand.Baseline)
+		owed[d] = min(plans.Rate(routes[d]), demand.Baseline)
 		stage.Dropped += max(q.owed[d]-owed[d], 0)
 	}
 	return sequence{stages: append(slices.Clip(q.stages), stage), at: next.to, published: routes, inUse: routes, owed: owed}

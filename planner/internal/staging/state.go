@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/planner/internal/staging/traffic"
 	"lightsplit.dev/lightsplit/planner/model"
@@ -26,16 +27,16 @@ type routing [][]model.Route
 
 func newSetting(problem model.Problem, services []model.Service) *setting {
 	problem.Demands = slices.SortedFunc(slices.Values(problem.Demands), func(a, b model.Demand) int { return cmp.Compare(a.Name, b.Name) })
-	problem.Baseline, problem.Policy.Transition = sorted(problem.Baseline), model.Hitless
-	p := &setting{Network: topology.New(problem.Network), problem: problem, baseline: byName(slices.Concat(problem.SetAside, problem.Baseline))}
+	problem.Baseline, problem.Policy.Transition = plans.Sorted(problem.Baseline), model.Hitless
+	set := &setting{Network: topology.New(problem.Network), problem: problem, baseline: byName(slices.Concat(problem.SetAside, problem.Baseline))}
 	resting := make(map[string][]model.Route, len(services))
 	for _, service := range services {
 		resting[service.Name] = service.Resting
 	}
 	for _, demand := range problem.Demands {
-		p.resting = append(p.resting, orElse(resting[demand.Name], demand.Pinned))
+		set.resting = append(set.resting, orElse(resting[demand.Name], demand.Pinned))
 	}
-	return p
+	return set
 }
 
 // state is the optical layer between two stages.
@@ -55,16 +56,16 @@ type state struct {
 }
 
 // stateOf accepts lightpaths that break the rules.
-func (p *setting) stateOf(postSplit []model.Lightpath) *state {
+func (set *setting) stateOf(postSplit []model.Lightpath) *state {
 	if len(postSplit) == 0 {
-		return p.stateWith(nil, nil)
+		return set.stateWith(nil, nil)
 	}
-	return p.stateWith(postSplit, verify.Lit(p.problem, postSplit))
+	return set.stateWith(postSplit, verify.Lit(set.problem, postSplit))
 }
 
 // stateWith is stateOf for lightpaths whose faults are known.
-func (p *setting) stateWith(postSplit []model.Lightpath, faults []model.Fault) *state {
-	s := &state{setting: p, postSplit: sorted(postSplit), segments: map[string][]model.Lightpath{}, wrong: map[string]bool{}}
+func (set *setting) stateWith(postSplit []model.Lightpath, faults []model.Fault) *state {
+	s := &state{setting: set, postSplit: plans.Sorted(postSplit), segments: map[string][]model.Lightpath{}, wrong: map[string]bool{}}
 	for _, fault := range faults {
 		s.wrong[fault.Name] = true
 	}
@@ -73,10 +74,10 @@ func (p *setting) stateWith(postSplit []model.Lightpath, faults []model.Fault) *
 			s.segments[lp.Parent] = append(s.segments[lp.Parent], lp)
 		}
 	}
-	s.working = slices.DeleteFunc(slices.Concat(s.postSplit, p.problem.Baseline), func(lp model.Lightpath) bool {
+	s.working = slices.DeleteFunc(slices.Concat(s.postSplit, set.problem.Baseline), func(lp model.Lightpath) bool {
 		return s.wrong[lp.Name] || s.segments[lp.Name] != nil || s.Failed(lp)
 	})
-	s.demands = slices.Clone(p.problem.Demands)
+	s.demands = slices.Clone(set.problem.Demands)
 	for d := range s.demands {
 		s.demands[d].Pinned = s.overSegments(traffic.DemandID(d), s.demands[d].Pinned)
 	}
@@ -119,7 +120,7 @@ func (s *state) overSegments(d traffic.DemandID, routes []model.Route) []model.R
 func (s *state) whole(name string) (lp model.Lightpath, pieces []string) {
 	if parent := s.baseline[name]; parent != nil {
 		lp = *parent
-	} else if i, found := slices.BinarySearchFunc(s.postSplit, model.Lightpath{Name: name}, compareNames); found {
+	} else if i, found := slices.BinarySearchFunc(s.postSplit, model.Lightpath{Name: name}, plans.ByName); found {
 		lp = s.postSplit[i] // The segments of a parent that is set aside carry resting routes themselves.
 	}
 	if !slices.ContainsFunc(s.segments[name], model.Lightpath.IsSegment) {
@@ -149,14 +150,6 @@ func (s *state) owed(routes routing) []model.Mbps {
 // goingDark names the working lightpaths that are not lit, as they are, in another state.
 func (s *state) goingDark(next *state) []string { return names(without(s.working, next.working)) }
 
-func compareNames(a, b model.Lightpath) int { return cmp.Compare(a.Name, b.Name) }
-
-func sorted(lightpaths []model.Lightpath) []model.Lightpath {
-	lightpaths = slices.Clone(lightpaths)
-	slices.SortFunc(lightpaths, compareNames)
-	return lightpaths
-}
-
 func byName(lightpaths []model.Lightpath) map[string]*model.Lightpath {
 	index := make(map[string]*model.Lightpath, len(lightpaths))
 	for i := range lightpaths {
@@ -177,10 +170,7 @@ func names(lightpaths []model.Lightpath) []string {
 func without(lightpaths, others []model.Lightpath) (rest []model.Lightpath) {
 	index := byName(others)
 	for _, lp := range lightpaths {
-		other, named := index[lp.Name]
-		same := named && lp.Parent == other.Parent && lp.Restoration == other.Restoration && lp.Modulation == other.Modulation && lp.Block == other.Block &&
-			slices.Equal(lp.Path, other.Path) && slices.Equal(lp.Links, other.Links)
-		if !same {
+		if other := index[lp.Name]; other == nil || !plans.Equal(lp, *other) {
 			rest = append(rest, lp)
 		}
 	}

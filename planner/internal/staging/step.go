@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"lightsplit.dev/lightsplit/planner/internal/ledger"
 	"lightsplit.dev/lightsplit/planner/internal/staging/traffic"
 	"lightsplit.dev/lightsplit/planner/model"
 	"lightsplit.dev/lightsplit/planner/rollout"
@@ -109,7 +110,7 @@ func (s *state) choose(t *traffic.Table, changes []*change, allowed func([]*chan
 		}
 	}
 	changes = slices.SortedStableFunc(slices.Values(changes), func(a, b *change) int { return cmp.Compare(load[a], load[b]) })
-	b := &batch{all: changes, has: map[*change]bool{}, spare: s.sparePorts()}
+	b := &batch{all: changes, has: map[*change]bool{}, spare: ledger.SparesWith(s.Network, s.problem, s.postSplit)}
 
 	// No stage may end in a state that breaks a rule, whatever that costs.
 	urgent := b.groupOf(slices.DeleteFunc(slices.Clone(changes), func(c *change) bool { return !c.urgent })...)

@@ -90,8 +90,7 @@ func (c *Configuration) try(step func(*placement) bool) bool {
 func (c *Configuration) book(change *Change, count int) {
 	for from, to := range change.Ends(c.books) {
 		for _, arc := range c.books.Arcs(from, to) {
-			c.books.Transmitters[arc.From] -= count
-			c.books.Receivers[arc.To] -= count
+			c.books.TakeEnds(arc.From, arc.To, count)
 		}
 	}
 	if change.Parent != nil {
