@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/internal/flow"
 	"lightsplit.dev/lightsplit/planner/internal/staging"
@@ -157,7 +158,7 @@ func (d *drainer) drainablePart(ctx context.Context, s *search, state *fabric.St
 
 // stateWith returns the state of these post-split lightpaths, with only pinned traffic.
 func (d *drainer) stateWith(s *search, postSplit []model.Lightpath) *fabric.State {
-	problem, standsIn, lit := s.problem, names(d.standIns), names(d.problem.Present)
+	problem, standsIn, lit := s.problem, plans.Names(d.standIns), plans.Names(d.problem.Present)
 	problem.Present = slices.DeleteFunc(slices.Clone(postSplit), func(lp model.Lightpath) bool { return standsIn[lp.Name] })
 	kept, _ := keepable(problem, lightsNothing)
 	state := s.rest.Clone()
@@ -226,7 +227,7 @@ func (d *drainer) giveUp(stuck []string) {
 func releaseWithin(ctx context.Context, s *search, held *fabric.State, most int, stages []model.Stage) *fabric.State {
 	goes := map[string]bool{}
 	for _, stage := range stages {
-		maps.Copy(goes, names(stage.Delete))
+		maps.Copy(goes, plans.Names(stage.Delete))
 	}
 	return flow.Release(ctx, s.rest, held, most, func(name string) bool { return !goes[name] })
 }

@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/planner/internal/restore"
 	"lightsplit.dev/lightsplit/planner/internal/staging"
 	"lightsplit.dev/lightsplit/planner/model"
@@ -77,7 +78,7 @@ func (o *outage) solve(ctx context.Context, decide decision) (*model.Plan, error
 	if err != nil {
 		return nil, err
 	}
-	repaired, present := o.Repaired(), names(o.problem.Present)
+	repaired, present := o.Repaired(), plans.Names(o.problem.Present)
 	lights := slices.ContainsFunc(plan.PostSplit, func(lp model.Lightpath) bool { return !present[lp.Name] })
 	if len(repaired) == 0 || !lights && plan.Summary.Served == plan.Summary.Offered {
 		return plan, nil

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -24,7 +25,7 @@ func (o *outage) release(ctx context.Context, decide decision, most int) (*model
 		switch {
 		case err != nil:
 			return nil, err
-		case servesLess(plan, now):
+		case plans.ServesLess(plan, now):
 		case o.canReach(plan):
 			plan.Summary.UpperBound = max(now.Summary.UpperBound, plan.Summary.Served)
 			return plan, nil
@@ -58,7 +59,7 @@ func (o *outage) returns(most int) (sets [][]string) {
 		return nil
 	}
 	count := min(max(most, 1), len(repaired))
-	for count > 1 && darkParents(o.Kept)-darkParents(o.Returning(repaired[:count]).Present) > most {
+	for count > 1 && plans.CountParents(o.Kept)-plans.CountParents(o.Returning(repaired[:count]).Present) > most {
 		count /= 2
 	}
 	for ; count < len(repaired); count *= 2 {
@@ -71,18 +72,4 @@ func (o *outage) returns(most int) (sets [][]string) {
 		}
 	}
 	return sets
-}
-
-func darkParents(postSplit []model.Lightpath) int {
-	parents := map[string]bool{}
-	for _, lp := range postSplit {
-		parents[lp.Parent] = true
-	}
-	delete(parents, "")
-	return len(parents)
-}
-
-// servesLess reports whether any demand gets less under one plan than under another.
-func servesLess(plan, than *model.Plan) bool {
-	return !slices.EqualFunc(plan.Demands, than.Demands, func(a, b model.Service) bool { return a.Served >= b.Served })
 }

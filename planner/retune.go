@@ -3,6 +3,7 @@ package planner
 import (
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/model"
@@ -60,7 +61,7 @@ func retune(network *topology.Network, segment, parent model.Lightpath) (model.L
 
 // survivors counts the present lightpaths that can stay as part of a set.
 func survivors(problem model.Problem, postSplit []model.Lightpath) (count int) {
-	present := names(problem.Present)
+	present := plans.Names(problem.Present)
 	problem.Present = postSplit
 	kept, _ := verify.Keepable(problem)
 	for _, lp := range kept {
@@ -69,12 +70,4 @@ func survivors(problem model.Problem, postSplit []model.Lightpath) (count int) {
 		}
 	}
 	return count
-}
-
-func names(lightpaths []model.Lightpath) map[string]bool {
-	set := make(map[string]bool, len(lightpaths))
-	for _, lp := range lightpaths {
-		set[lp.Name] = true
-	}
-	return set
 }

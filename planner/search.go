@@ -6,6 +6,7 @@ import (
 	"math"
 	"sync"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/planner/internal/exact"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/internal/flow"
@@ -52,7 +53,7 @@ func newSearch(ctx context.Context, problem model.Problem, kept []model.Lightpat
 	flow.Rest(ctx, s.rest)
 	s.present, s.kept = s.rest.Clone(), len(kept)
 	s.present.Adopt(kept)
-	s.damaged = !maps.Equal(names(kept), names(problem.Present))
+	s.damaged = !maps.Equal(plans.Names(kept), plans.Names(problem.Present))
 	s.startBound(ctx)
 	return s
 }

@@ -1,9 +1,9 @@
 package planner
 
 import (
-	"cmp"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/planner/model"
 	"lightsplit.dev/lightsplit/planner/verify"
 )
@@ -17,7 +17,7 @@ type standIns []model.Lightpath
 // can stay and, if it may change the optical layer, retuned ones for segments that are too noisy. Such
 // a decision also answers for the budgets, so it gives up stand-ins that alone exceed one.
 func keepable(problem model.Problem, scope scope) (kept []model.Lightpath, segments standIns) {
-	sound, setAside := names(problem.Baseline), names(problem.SetAside)
+	sound, setAside := plans.Names(problem.Baseline), plans.Names(problem.SetAside)
 	standsIn := func(lp model.Lightpath) bool { return lp.Parent != "" && setAside[lp.Parent] && !sound[lp.Parent] }
 	if scope == mayLight {
 		problem.Present = retuneNoisy(problem)
@@ -28,21 +28,13 @@ func keepable(problem model.Problem, scope scope) (kept []model.Lightpath, segme
 			segments = append(segments, lp)
 		}
 	}
-	cuts, policy := segments.splitPoints(), problem.Policy
+	cuts, policy := plans.SplitPoints(segments), problem.Policy
 	if scope == mayLight && cuts > 0 && (policy.Algorithm == model.None || !policy.MaxSplitPoints.Allows(cuts)) {
 		problem.Present = slices.DeleteFunc(slices.Clone(problem.Present), standsIn)
 		kept, _ = verify.Keepable(problem)
 		return kept, nil
 	}
 	return slices.DeleteFunc(kept, standsIn), segments
-}
-
-func (segments standIns) splitPoints() int {
-	parents := map[string]bool{}
-	for _, lp := range segments {
-		parents[lp.Parent] = true
-	}
-	return len(segments) - len(parents)
 }
 
 // asBaseline returns the problem that the algorithms get.
@@ -55,7 +47,7 @@ func (segments standIns) asBaseline(problem model.Problem) model.Problem {
 		problem.Baseline = append(problem.Baseline, segment)
 	}
 	if most, limited := problem.Policy.MaxSplitPoints.Get(); limited {
-		problem.Policy.MaxSplitPoints = model.AtMost(max(most-segments.splitPoints(), 0))
+		problem.Policy.MaxSplitPoints = model.AtMost(max(most-plans.SplitPoints(segments), 0))
 	}
 	return problem
 }
@@ -63,6 +55,6 @@ func (segments standIns) asBaseline(problem model.Problem) model.Problem {
 // addTo turns a plan for the problem of asBaseline into one for the real problem.
 func (segments standIns) addTo(plan *model.Plan) {
 	plan.PostSplit = append(plan.PostSplit, segments...)
-	slices.SortFunc(plan.PostSplit, func(a, b model.Lightpath) int { return cmp.Compare(a.Name, b.Name) })
-	plan.Summary.SplitPoints += segments.splitPoints()
+	slices.SortFunc(plan.PostSplit, plans.ByName)
+	plan.Summary.SplitPoints += plans.SplitPoints(segments)
 }

@@ -53,8 +53,9 @@ func familiesOf(network *topology.Network, baseline, present, target []model.Lig
 	}
 	for _, lp := range plans.Sorted(target) {
 		f := of(lp)
-		if i := slices.IndexFunc(f.have, func(c *ledger.Claim) bool { return plans.Equal(c.Lightpath, lp) && !slices.Contains(f.leaving, c) }); i >= 0 {
-			f.want = append(f.want, f.have[i])
+		staying := f.staying(f.have)
+		if i := slices.IndexFunc(staying, func(c *ledger.Claim) bool { return plans.Equal(c.Lightpath, lp) }); i >= 0 {
+			f.want = append(f.want, staying[i])
 		} else {
 			f.want = append(f.want, ledger.ClaimOf(network, lp))
 		}

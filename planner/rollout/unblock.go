@@ -137,15 +137,11 @@ func carriers(network *topology.Network, fibres []topology.FibreID) iter.Seq[mod
 		if format.Modulation == nil {
 			return
 		}
-		var reserved []model.Block
-		for _, f := range fibres {
-			reserved = append(reserved, network.Fibres[f].Link.Reserved...)
-		}
+		unlit := ledger.New(network)
 		lp := model.Lightpath{Modulation: format.Modulation.Name, Block: model.Block{Width: format.Width}}
 		lp.Path, lp.Links = network.Names(fibres)
 		for ; lp.Block.End() <= network.Slots; lp.Block.First++ {
-			barred := slices.ContainsFunc(reserved, func(r model.Block) bool { return r.Collides(lp.Block, network.GuardSlots) })
-			if !barred && !yield(lp) {
+			if unlit.Fits(fibres, lp.Block) && !yield(lp) {
 				return
 			}
 		}
