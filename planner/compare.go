@@ -51,12 +51,10 @@ func compare(ctx context.Context, problem model.Problem, withoutCuts bool) (*Com
 		routing          sync.WaitGroup
 		routeErr, addErr error
 	)
-	options := []Option{withoutBound}
-	routing.Go(func() {
-		c.Unchanged, routeErr = runAround(ctx, problem, options, lightsNothing, (*search).route, (*outage).route)
-	})
+	routing.Go(func() { c.Unchanged, routeErr = routeRequest(withoutBound).answer(ctx, problem) })
 	if withoutCuts {
-		c.WithoutCuts, addErr = runAround(ctx, problem, options, mayLight, (*search).addLightpaths, (*outage).solve)
+		adding := request{mayLight, (*search).addLightpaths, (*outage).solve, []Option{withoutBound}}
+		c.WithoutCuts, addErr = adding.answer(ctx, problem)
 	}
 	routing.Wait()
 	if err := cmp.Or(routeErr, addErr); err != nil {

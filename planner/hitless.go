@@ -1,6 +1,7 @@
 package planner
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -17,97 +18,82 @@ const (
 	replans = 3
 	// negligible is the share of the spike that is not worth planning again for.
 	negligible model.Share = 0.005
-	// boldness multiplies the spikes of a plan that is made for the sake of its detours.
-	boldness = 8
 )
 
-// drainer holds a search to the changes that can be drained, now and on the way back.
-type drainer struct {
-	// problem has the stand-ins as what they are, which is how stages must name them.
-	problem  model.Problem
-	standIns standIns
-	ways     map[*fabric.State]staging.Way
-	// undrainable names what the search wanted to change and could not, and unhindered is what it would
-	// have served.
-	undrainable map[string]bool
-	unhindered  model.Mbps
-}
+// drainStrategy returns the best state so far that can be drained, given the one that is wanted and the best
+// of the strategies before it. That is nil while there is none.
+type drainStrategy func(ctx context.Context, wanted, best *fabric.State) (*fabric.State, error)
 
-// newDrainer returns nil unless the policy is hitless.
-func newDrainer(problem model.Problem, segments standIns) *drainer {
-	if problem.Policy.Transition != model.Hitless {
-		return nil
-	}
-	return &drainer{problem: problem, standIns: segments, ways: map[*fabric.State]staging.Way{}, undrainable: map[string]bool{}}
-}
-
-// solve plans and stages. If some of the plan cannot be drained, it makes do with the part that can, or
-// plans again without touching the rest.
-func (d *drainer) solve(ctx context.Context, s *search) (*fabric.State, error) {
-	wanted, err := s.solve(ctx)
+// solve plans as if traffic could be interrupted, and tries each strategy in turn to get as near that as it can.
+func (d *drainer) solve(ctx context.Context) (*fabric.State, error) {
+	wanted, err := d.search.solve(ctx)
 	if err != nil {
 		return nil, err
 	}
 	d.unhindered = wanted.Served()
 	var best *fabric.State
-	again := *s
-	for round, state := 0, wanted; ; round++ {
-		stuck := d.stuck(ctx, s, state)
-		part := state
-		if len(stuck) > 0 {
-			part = d.drainablePart(ctx, s, state)
+	for _, strategy := range []drainStrategy{d.keepWhatDrains, d.planAroundStuck, d.planForLargerSpikes} {
+		best, err = strategy(ctx, wanted, best)
+		if err != nil || best == wanted {
+			return best, err
 		}
-		if part != nil && (best == nil || gains(best, part, 0)) {
-			best = part
-		}
-		d.giveUp(stuck)
-		outOfTime := ctx.Err() != nil
-		if len(stuck) == 0 || round == replans || outOfTime || best != nil && !gains(best, state, negligible) {
+	}
+	return d.settle(ctx, wanted, best), nil
+}
+
+// keepWhatDrains makes do with the part of the wanted state that can be drained, which may be all of it.
+func (d *drainer) keepWhatDrains(ctx context.Context, wanted, _ *fabric.State) (*fabric.State, error) {
+	part, stuck := d.drainablePart(ctx, wanted)
+	d.giveUp(stuck)
+	return part, nil
+}
+
+// planAroundStuck plans again without touching what is stuck, for as long as that promises more.
+func (d *drainer) planAroundStuck(ctx context.Context, wanted, best *fabric.State) (*fabric.State, error) {
+	again := *d.search
+	for range replans {
+		if ctx.Err() != nil || best != nil && !gains(best, wanted, negligible) {
 			break
 		}
-		again.rest, again.present = d.frozen(s)
+		again.rest, again.present = d.frozen()
 		if !withinBudgets(again.rest) {
 			break
 		}
-		if state, err = again.solve(ctx); err != nil {
+		var err error
+		wanted, err = again.solve(ctx)
+		if err != nil {
 			return nil, err
 		}
-		s.cutShort = s.cutShort || again.cutShort
-	}
-	if best != nil && s.kept == 0 && !s.followsPaper() && gains(best, wanted, negligible) {
-		if roomy := d.withDetours(ctx, s); roomy != nil && gains(best, roomy, negligible) {
-			best = roomy
+		d.search.cutShort = d.search.cutShort || again.cutShort
+		part, stuck := d.drainablePart(ctx, wanted)
+		if part != nil && (best == nil || gains(best, part, 0)) {
+			best = part
 		}
+		if len(stuck) == 0 {
+			break
+		}
+		d.giveUp(stuck)
 	}
-	return d.choose(ctx, s, wanted, best), nil
+	return best, nil
 }
 
-// withDetours returns what can be drained of a plan for larger spikes, or nil. A plan that only just
-// serves its traffic leaves no room for detours, while the further cuts of a bolder one make some.
-func (d *drainer) withDetours(ctx context.Context, s *search) *fabric.State {
-	bolder := s.problem
-	bolder.Demands = slices.Clone(bolder.Demands)
-	for i := range bolder.Demands {
-		bolder.Demands[i].Spike *= boldness
+// planForLargerSpikes takes what can be drained of an oversized plan, which has more room for detours.
+func (d *drainer) planForLargerSpikes(ctx context.Context, wanted, best *fabric.State) (*fabric.State, error) {
+	if best == nil || d.search.kept > 0 || d.search.followsPaper() || !gains(best, wanted, negligible) {
+		return best, nil
 	}
-	rest := fabric.Compile(bolder)
-	flow.Rest(ctx, rest)
-	state := flow.Route(ctx, d.stateWith(s, d.planOf(flow.Plan(ctx, rest)).PostSplit))
-	if len(d.stuck(ctx, s, state)) == 0 {
-		return state
+	oversized := d.stateWith(staging.Oversized(ctx, d.search.problem, nil))
+	if part, _ := d.drainablePart(ctx, flow.Route(ctx, oversized)); part != nil && gains(best, part, negligible) {
+		return part, nil
 	}
-	return d.drainablePart(ctx, s, state)
+	return best, nil
 }
 
-// choose settles between the plan that was wanted, the best that can be drained, if any, and no change.
-func (d *drainer) choose(ctx context.Context, s *search, wanted, best *fabric.State) *fabric.State {
-	switch {
-	case best == wanted:
-		return wanted
-	case !withinBudgets(s.present) && best == nil:
-		return wanted // The budget forces a change.
-	case !withinBudgets(s.present):
-		return best
+// settle chooses among the state that was wanted and is stuck, the best that can be drained, if any, and no change.
+func (d *drainer) settle(ctx context.Context, wanted, best *fabric.State) *fabric.State {
+	s := d.search
+	if !withinBudgets(s.present) {
+		return cmp.Or(best, wanted) // The budget forces a change.
 	}
 	threshold := s.problem.Policy.MinGain
 	if s.kept == 0 || s.damaged {
@@ -120,8 +106,8 @@ func (d *drainer) choose(ctx context.Context, s *search, wanted, best *fabric.St
 }
 
 // frozen returns the states from which a search leaves alone all that is undrainable.
-func (d *drainer) frozen(s *search) (rest, present *fabric.State) {
-	rest, present = s.rest.Clone(), s.present.Clone()
+func (d *drainer) frozen() (rest, present *fabric.State) {
+	rest, present = d.search.rest.Clone(), d.search.present.Clone()
 	for id, name := range rest.Baseline {
 		if d.undrainable[name] {
 			rest.Freeze(fabric.LightpathID(id))
@@ -135,168 +121,76 @@ func (d *drainer) frozen(s *search) (rest, present *fabric.State) {
 	return rest, present
 }
 
-// drainablePart routes the traffic over what staging reaches of a state. It returns nil if that is no
-// plan to make.
-func (d *drainer) drainablePart(ctx context.Context, s *search, state *fabric.State) *fabric.State {
-	// A new lightpath that only served what is stuck is left out, and may have been another's detour.
-	for range replans {
-		way := d.wayTo(ctx, state)
-		if len(way.Stuck) == 0 {
-			return nil
-		}
-		part := d.stateWith(s, way.Reached)
-		if !withinBudgets(part) {
-			return nil
-		}
-		state = flow.Route(ctx, part)
-		if len(d.stuck(ctx, s, state)) == 0 {
-			return state
-		}
-	}
-	return nil
-}
-
-// stateWith returns the state of these post-split lightpaths, with only pinned traffic.
-func (d *drainer) stateWith(s *search, postSplit []model.Lightpath) *fabric.State {
-	problem, standsIn, lit := s.problem, plans.Names(d.standIns), plans.Names(d.problem.Present)
-	problem.Present = slices.DeleteFunc(slices.Clone(postSplit), func(lp model.Lightpath) bool { return standsIn[lp.Name] })
-	kept, _ := keepable(problem, lightsNothing)
-	state := s.rest.Clone()
-	state.Adopt(kept)
-	for id := range state.PostSplit() {
-		if lp := &state.Lightpaths[id]; lp.Parent == fabric.NoLightpath && !lit[lp.Present] {
-			state.SetPresent(id, "")
-		}
-	}
-	return state
-}
-
-// release is [flow.Release], but for steps that cannot be drained or that would strand what stays.
-func (d *drainer) release(ctx context.Context, s *search, most int) *fabric.State {
-	held := s.hold(ctx)
-	released := flow.Release(ctx, s.rest, held, most, nil)
-	stuck := d.stuck(ctx, s, released)
+// release is [flow.Release], but for steps that cannot be drained or that would strand what stays. For those it
+// takes the first fallback that leads anywhere.
+func (d *drainer) release(ctx context.Context, most int) *fabric.State {
+	held := d.search.hold(ctx)
+	released := flow.Release(ctx, d.search.rest, held, most, nil)
+	stuck := d.stuck(ctx, released)
 	if len(stuck) == 0 {
 		return released
 	}
-	home := d.wayHome(ctx, d.planOf(held)).Stages
-	if i := slices.IndexFunc(home, func(stage model.Stage) bool { return stage.Dropped > 0 }); i >= 0 {
-		home = home[:i]
+	r := recovery{drainer: d, held: held, most: most, home: d.wayHome(ctx, held).Stages}
+	if i := slices.IndexFunc(r.home, dropsTraffic); i >= 0 {
+		r.home = r.home[:i]
 		d.giveUp(stuck)
 	}
-	// The fallback is the way home, as far as it leads. Failing that, any part of its first stage can be
-	// drained, and leaves the later ones as they are.
-	released = releaseWithin(ctx, s, held, most, home)
-	if released != held && len(d.stuck(ctx, s, released)) == 0 {
-		return released
-	}
-	released = releaseWithin(ctx, s, held, most, home[:min(len(home), 1)])
-	if released != held && len(d.stuckOnTheWay(ctx, s, released)) == 0 {
-		return released
-	}
-	if rest := d.homeByDetours(ctx, s, held); rest != nil {
-		return rest
+	for _, fallback := range []func(context.Context) *fabric.State{r.followWayHome, r.followFirstStage, r.lightDetours} {
+		if state := fallback(ctx); state != nil {
+			return state
+		}
 	}
 	d.giveUp(stuck)
 	return held
 }
 
-// homeByDetours returns the baseline if that serves the traffic and temporary lightpaths give a way to
-// it, or else nil.
-func (d *drainer) homeByDetours(ctx context.Context, s *search, held *fabric.State) *fabric.State {
-	rest := flow.Release(ctx, s.rest, held, fabric.Unlimited, nil)
-	plan := d.planOf(rest)
+// recovery holds the fallbacks of a release that is stuck. Each returns nil if it leads nowhere.
+type recovery struct {
+	*drainer
+	held *fabric.State
+	most int
+	// home is the way to the baseline, as far as it drops nothing.
+	home []model.Stage
+}
+
+// followWayHome undoes only what goes on the way home.
+func (r recovery) followWayHome(ctx context.Context) *fabric.State {
+	if state := r.releaseWithin(ctx, r.home); state != r.held && len(r.stuck(ctx, state)) == 0 {
+		return state
+	}
+	return nil
+}
+
+// followFirstStage undoes only what goes in the first stage of the way home. Any part of that leaves the later
+// stages as they are, so it strands nothing.
+func (r recovery) followFirstStage(ctx context.Context) *fabric.State {
+	first := r.home[:min(len(r.home), 1)]
+	if state := r.releaseWithin(ctx, first); state != r.held && len(r.stuckOnTheWay(ctx, state)) == 0 {
+		return state
+	}
+	return nil
+}
+
+// lightDetours goes all the way to the baseline, if that serves the traffic and temporary lightpaths give a way to it.
+func (r recovery) lightDetours(ctx context.Context) *fabric.State {
+	rest := flow.Release(ctx, r.search.rest, r.held, fabric.Unlimited, nil)
+	plan := r.standIns.planOf(rest)
 	if len(plan.PostSplit) > 0 {
 		return nil
 	}
-	way, err := staging.FindWithDetours(ctx, d.problem, plan)
+	way, err := staging.FindWithDetours(ctx, r.problem, plan)
 	if err != nil || len(way.Stuck) > 0 {
 		return nil
 	}
-	d.ways[rest] = way
+	r.ways[rest] = way
 	return rest
 }
 
-func (d *drainer) giveUp(stuck []string) {
-	for _, name := range stuck {
-		d.undrainable[name] = true
-	}
-}
-
 // releaseWithin undoes nothing but what the stages delete.
-func releaseWithin(ctx context.Context, s *search, held *fabric.State, most int, stages []model.Stage) *fabric.State {
+func (r recovery) releaseWithin(ctx context.Context, stages []model.Stage) *fabric.State {
 	goes := map[string]bool{}
 	for _, stage := range stages {
 		maps.Copy(goes, plans.Names(stage.Delete))
 	}
-	return flow.Release(ctx, s.rest, held, most, func(name string) bool { return !goes[name] })
-}
-
-// stuck names what cannot be drained on the way to a state, or else what could return to the baseline
-// from the present state and cannot from there.
-func (d *drainer) stuck(ctx context.Context, s *search, state *fabric.State) []string {
-	if stuck := d.stuckOnTheWay(ctx, s, state); len(stuck) > 0 {
-		return stuck
-	}
-	// The stages from the baseline are a way back to it.
-	if len(d.problem.Present) == 0 || len(d.wayTo(ctx, state).Stages) == 0 {
-		return nil
-	}
-	stranded := d.wayHome(ctx, d.planOf(state)).Stuck
-	if len(stranded) == 0 {
-		return nil
-	}
-	already := d.wayHome(ctx, d.planOf(s.present)).Stuck
-	return slices.DeleteFunc(stranded, func(name string) bool { return slices.Contains(already, name) })
-}
-
-// stuckOnTheWay names what cannot be drained on the way to a state, unless keeping all that can stay lit
-// would drop as much.
-func (d *drainer) stuckOnTheWay(ctx context.Context, s *search, state *fabric.State) []string {
-	way := d.wayTo(ctx, state)
-	if !way.Blocked && (way.Dropped() == 0 || s.damaged && way.Dropped() <= d.wayTo(ctx, s.present).Dropped()) {
-		return nil
-	}
-	return way.Stuck
-}
-
-// wayTo returns the way from the present state. It is empty once the context is cancelled, which the
-// caller of the search reports.
-func (d *drainer) wayTo(ctx context.Context, state *fabric.State) staging.Way {
-	way, known := d.ways[state]
-	if !known {
-		way, _ = staging.Find(ctx, d.problem, d.planOf(state))
-		d.ways[state] = way
-	}
-	return way
-}
-
-// wayHome returns the way back to the baseline from a plan, once the spike is over.
-func (d *drainer) wayHome(ctx context.Context, from *model.Plan) staging.Way {
-	calm := d.problem
-	calm.Present, calm.Demands = from.PostSplit, slices.Clone(calm.Demands)
-	for i := range calm.Demands {
-		calm.Demands[i].Spike, calm.Demands[i].Present = 0, nil
-	}
-	way, _ := staging.Find(ctx, calm, &model.Plan{PostSplit: d.standIns, Demands: from.Demands})
-	return way
-}
-
-func (d *drainer) planOf(state *fabric.State) *model.Plan {
-	plan := state.Plan()
-	d.standIns.addTo(plan)
-	return plan
-}
-
-// addTo gives the plan of a state its stages, and says what they cost.
-func (d *drainer) addTo(ctx context.Context, plan *model.Plan, state *fabric.State) {
-	plan.Stages = d.wayTo(ctx, state).Stages
-	for _, stage := range plan.Stages {
-		for _, lp := range slices.Concat(stage.Delete, stage.Create) {
-			delete(d.undrainable, lp.Name)
-			delete(d.undrainable, lp.Parent)
-		}
-	}
-	plan.Undrainable = slices.Sorted(maps.Keys(d.undrainable))
-	plan.Forgone = max(d.unhindered-plan.Summary.Served, 0)
+	return flow.Release(ctx, r.search.rest, r.held, r.most, func(name string) bool { return !goes[name] })
 }

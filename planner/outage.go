@@ -12,57 +12,32 @@ import (
 	"lightsplit.dev/lightsplit/planner/internal/staging"
 	"lightsplit.dev/lightsplit/planner/model"
 	"lightsplit.dev/lightsplit/planner/rollout"
-	"lightsplit.dev/lightsplit/planner/verify"
 )
 
 // mostViews is how often a plan is made that takes slots and transceivers from failed lightpaths, each
 // time from fewer. Each takes as long as a plan without an outage.
 const mostViews = 4
 
-// outage is a decision while links are down, or restorations are left. It runs the usual decision on
-// the views of package restore.
+// outage answers a request while links are down, or restorations are left. It runs the request on the views
+// of package restore.
 type outage struct {
 	*restore.Outage
+	request
 	// problem is the real one, screened. Its present state is where every change starts.
 	problem model.Problem
-	options []Option
-	scope   scope
 }
 
-// runAround is [run] for a problem that may have an outage, which around then decides.
-func runAround(ctx context.Context, problem model.Problem, options []Option, scope scope, decide decision, around aroundOutage) (*model.Plan, error) {
-	if !restore.Applies(problem) {
-		return run(ctx, problem, options, scope, decide)
-	}
-	problem, faults := verify.Screen(problem)
-	if len(faults) > 0 {
-		return nil, join(faults)
-	}
-	start := problem
-	if scope == mayLight {
-		start.Present = retuneNoisy(problem)
-	}
-	plan, err := around(&outage{restore.Of(start), problem, options, scope}, ctx, decide)
-	if err != nil {
-		return nil, err
-	}
-	return verified(ctx, problem, plan, scope)
-}
-
-// aroundOutage makes a decision in an outage, given the one to make on its views.
-type aroundOutage func(*outage, context.Context, decision) (*model.Plan, error)
-
-// from returns the same decision, taken as if only these of the present lightpaths were lit.
+// from returns the same outage, taken as if only these of the present lightpaths were lit.
 func (o *outage) from(start model.Problem) *outage {
-	return &outage{restore.Of(start), o.problem, o.options, o.scope}
+	return &outage{restore.Of(start), o.request, o.problem}
 }
 
 // route changes nothing optical.
-func (o *outage) route(ctx context.Context, decide decision) (*model.Plan, error) {
+func (o *outage) route(ctx context.Context) (*model.Plan, error) {
 	// With every failed parent free, the view's bound is one on all plans.
 	view := o.View(o.Protected())
 	view.Policy.Transition = model.Interrupt
-	plan, err := run(ctx, view, o.options, lightsNothing, decide)
+	plan, err := routeRequest(o.options...).run(ctx, view)
 	if err != nil {
 		return nil, err
 	}
@@ -73,17 +48,16 @@ func (o *outage) route(ctx context.Context, decide decision) (*model.Plan, error
 
 // solve plans with repaired lightpaths left dark, and then lets them return if that is no worse than
 // another change, or gains enough over none.
-func (o *outage) solve(ctx context.Context, decide decision) (*model.Plan, error) {
-	plan, err := o.restoring(ctx, decide)
+func (o *outage) solve(ctx context.Context) (*model.Plan, error) {
+	plan, err := o.restore(ctx)
 	if err != nil {
 		return nil, err
 	}
-	repaired, present := o.Repaired(), plans.Names(o.problem.Present)
-	lights := slices.ContainsFunc(plan.PostSplit, func(lp model.Lightpath) bool { return !present[lp.Name] })
+	repaired, lights := o.Repaired(), len(plans.Without(plan.PostSplit, o.problem.Present)) > 0
 	if len(repaired) == 0 || !lights && plan.Summary.Served == plan.Summary.Offered {
 		return plan, nil
 	}
-	returned, err := o.from(o.Returning(repaired)).restoring(ctx, decide)
+	returned, err := o.from(o.Returning(repaired)).restore(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -96,40 +70,63 @@ func (o *outage) solve(ctx context.Context, decide decision) (*model.Plan, error
 	return plan, nil
 }
 
-// restoring returns the plan that leaves the failed lightpaths what they have, unless one that restores
-// some of them serves more.
-func (o *outage) restoring(ctx context.Context, decide decision) (*model.Plan, error) {
+// restoreStrategy returns a plan that serves more than best and can be carried out, or nil. ideal is the plan for
+// the view in which every failed parent is free that may be.
+type restoreStrategy func(ctx context.Context, best, ideal *model.Plan) (*model.Plan, error)
+
+// restore starts from the plan that holds every failed parent. While that serves less than if they were all
+// free, it tries each strategy in turn.
+func (o *outage) restore(ctx context.Context) (*model.Plan, error) {
 	nothingToFree := len(o.Protected()) == len(o.All())
-	best, err := o.sparing(ctx, decide, nothingToFree)
+	best, err := o.holdAll(ctx, nothingToFree)
 	if err != nil || nothingToFree || best.Summary.Served == best.Summary.Offered {
 		return best, err
 	}
-	ideal, err := o.onView(ctx, decide, o.Protected(), true)
+	ideal, err := o.onView(ctx, o.Protected(), true)
 	if err != nil {
 		return nil, err
 	}
-	best, err = o.freeing(ctx, decide, best, ideal)
-	if err != nil {
-		return nil, err
-	}
-	if o.gains(best, ideal, 0) {
-		best, err = o.detouring(ctx, decide, best)
+	for _, strategy := range []restoreStrategy{o.freeAsManyAsPossible, o.detourEach} {
+		if !o.gains(best, ideal, 0) {
+			break
+		}
+		better, err := strategy(ctx, best, ideal)
 		if err != nil {
 			return nil, err
 		}
+		best = cmp.Or(better, best)
 	}
 	best.Summary.UpperBound = max(ideal.Summary.UpperBound, best.Summary.Served)
 	best.Summary.RestrictedBound = min(best.Summary.RestrictedBound, best.Summary.UpperBound)
 	return best, nil
 }
 
-// freeing starts from the plan for the view in which every failed parent is free, and holds more of them until
-// a plan can be carried out. It returns best if none that serves more can.
-func (o *outage) freeing(ctx context.Context, decide decision, best, view *model.Plan) (*model.Plan, error) {
-	held := o.Protected()
+// holdAll returns a plan that takes nothing from a failed parent. Only if the policy's budgets rule out what
+// is lit does it start afresh from the baseline.
+func (o *outage) holdAll(ctx context.Context, bounded bool) (*model.Plan, error) {
+	view, err := o.onView(ctx, o.All(), bounded)
+	if err != nil {
+		return nil, err
+	}
+	if plan, _ := o.Resolve(view, true); plan != nil {
+		o.stage(ctx, plan)
+		return plan, nil
+	}
+	if len(o.Kept) == 0 {
+		return nil, errors.New("the planner took from a failed lightpath that it was to spare, which is a bug")
+	}
+	afresh := o.problem
+	afresh.Present = nil
+	return o.from(afresh).holdAll(ctx, bounded)
+}
+
+// freeAsManyAsPossible starts from the ideal plan, and holds more of the failed parents until a plan can be
+// carried out.
+func (o *outage) freeAsManyAsPossible(ctx context.Context, best, ideal *model.Plan) (*model.Plan, error) {
+	held, view := o.Protected(), ideal
 	for views := 1; o.gains(best, view, 0); views++ {
-		plan, hold := o.resolve(ctx, view)
-		if plan != nil {
+		plan, hold := o.Resolve(view, true)
+		if o.reachable(ctx, plan) != nil {
 			return plan, nil
 		}
 		hold = o.moreToHold(held, hold)
@@ -139,40 +136,38 @@ func (o *outage) freeing(ctx context.Context, decide decision, best, view *model
 		}
 		maps.Copy(held, hold)
 		var err error
-		view, err = o.onView(ctx, decide, held, false)
+		view, err = o.onView(ctx, held, false)
 		if err != nil {
 			return nil, err
 		}
 	}
-	return best, nil
+	return nil, nil
 }
 
-// detouring plans on top of a detour for each failed lightpath that has one. It returns best unless that
-// serves more.
-func (o *outage) detouring(ctx context.Context, decide decision, best *model.Plan) (*model.Plan, error) {
+// detourEach plans on top of a detour for each failed lightpath that has one.
+func (o *outage) detourEach(ctx context.Context, best, _ *model.Plan) (*model.Plan, error) {
 	problem, found := o.WithDetours()
 	if !found {
-		return best, nil
+		return nil, nil
 	}
-	view, err := run(ctx, problem, append(slices.Clip(o.options), withoutBound, addingOnly), mayLight, decide)
+	view, err := o.with(withoutBound, addingOnly).run(ctx, problem)
 	if err != nil || !o.gains(best, view, 0) {
-		return best, err
+		return nil, err
 	}
-	plan, _ := o.resolve(ctx, view)
-	return cmp.Or(plan, best), nil
+	plan, _ := o.Resolve(view, true)
+	return o.reachable(ctx, plan), nil
 }
 
-// resolve is [restore.Outage.Resolve] for a plan that can be reached, and gives it its stages.
-func (o *outage) resolve(ctx context.Context, view *model.Plan) (*model.Plan, restore.Set) {
-	plan, hold := o.Resolve(view, true)
+// reachable gives a plan its stages and returns it, unless it is nil or cannot be carried out.
+func (o *outage) reachable(ctx context.Context, plan *model.Plan) *model.Plan {
 	if plan == nil {
-		return nil, hold
+		return nil
 	}
 	o.stage(ctx, plan)
 	if !o.canReach(plan) {
-		return nil, nil
+		return nil
 	}
-	return plan, nil
+	return plan
 }
 
 // moreToHold returns those of the wanted failed parents that are not held yet. If there are none, the next
@@ -187,37 +182,17 @@ func (o *outage) moreToHold(held, wanted restore.Set) restore.Set {
 	return nil
 }
 
-// sparing returns a plan that takes nothing from a failed parent. Only if the policy's budgets rule out what
-// is lit does it start afresh from the baseline.
-func (o *outage) sparing(ctx context.Context, decide decision, bounded bool) (*model.Plan, error) {
-	view, err := o.onView(ctx, decide, o.All(), bounded)
-	if err != nil {
-		return nil, err
-	}
-	plan, _ := o.Resolve(view, true)
-	if plan == nil && len(o.Kept) == 0 {
-		return nil, errors.New("the planner took from a failed lightpath that it was to spare, which is a bug")
-	}
-	if plan == nil {
-		afresh := o.problem
-		afresh.Present = nil
-		return o.from(afresh).sparing(ctx, decide, bounded)
-	}
-	o.stage(ctx, plan)
-	return plan, nil
-}
-
-// onView decides on the view in which some failed parents are held. If any of those is dark already, it only
+// onView plans on the view in which some failed parents are held. If any of those is dark already, it only
 // adds to what is lit, since what stands in for that one has to stay.
-func (o *outage) onView(ctx context.Context, decide decision, held restore.Set, bounded bool) (*model.Plan, error) {
-	options := slices.Clone(o.options)
+func (o *outage) onView(ctx context.Context, held restore.Set, bounded bool) (*model.Plan, error) {
+	r := o.request
 	if !bounded {
-		options = append(options, withoutBound)
+		r = r.with(withoutBound)
 	}
 	if slices.ContainsFunc(slices.Collect(maps.Keys(o.InPieces())), func(name string) bool { return held[name] }) {
-		options = append(options, addingOnly)
+		r = r.with(addingOnly)
 	}
-	return run(ctx, o.View(held), options, mayLight, decide)
+	return r.run(ctx, o.View(held))
 }
 
 // stage gives a plan its stages, if the policy is hitless. Those of its view knew nothing of the failed
@@ -232,7 +207,7 @@ func (o *outage) stage(ctx context.Context, plan *model.Plan) {
 // canReach reports whether a staged plan drops no traffic on the way, and its writes have an order both
 // from the present state and back to the baseline.
 func (o *outage) canReach(plan *model.Plan) bool {
-	if slices.ContainsFunc(plan.Stages, func(stage model.Stage) bool { return stage.Dropped > 0 }) {
+	if slices.ContainsFunc(plan.Stages, dropsTraffic) {
 		return false
 	}
 	after := o.problem

@@ -11,9 +11,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/internal/flow"
+	"lightsplit.dev/lightsplit/planner/internal/restore"
 	"lightsplit.dev/lightsplit/planner/milp"
 	"lightsplit.dev/lightsplit/planner/model"
 	"lightsplit.dev/lightsplit/planner/verify"
@@ -46,11 +48,11 @@ func WithSolver(solver milp.Solver) Option {
 func Solve(ctx context.Context, problem model.Problem, options ...Option) (*model.Plan, error) {
 	solve := func(s *search, ctx context.Context) (*fabric.State, error) {
 		if s.drainer != nil {
-			return s.drainer.solve(ctx, s)
+			return s.drainer.solve(ctx)
 		}
 		return s.solve(ctx)
 	}
-	return runAround(ctx, problem, options, mayLight, solve, (*outage).solve)
+	return request{mayLight, solve, (*outage).solve, options}.answer(ctx, problem)
 }
 
 // Route returns the plan that changes nothing optical: the traffic is routed over the baseline and
@@ -58,7 +60,7 @@ func Solve(ctx context.Context, problem model.Problem, options ...Option) (*mode
 // than the policy's MinGain, or they serve less than the baseline alone could. The policy's budgets on splitting do not apply. Present lightpaths that
 // have failed stay lit and carry nothing.
 func Route(ctx context.Context, problem model.Problem) (*model.Plan, error) {
-	return runAround(ctx, problem, nil, lightsNothing, (*search).route, (*outage).route)
+	return routeRequest().answer(ctx, problem)
 }
 
 // Release returns a step toward the baseline: [Route]'s plan without the present lightpaths that
@@ -76,13 +78,12 @@ func Release(ctx context.Context, problem model.Problem, parents model.Limit[int
 	}
 	release := func(s *search, ctx context.Context) (*fabric.State, error) {
 		if s.drainer != nil {
-			return s.drainer.release(ctx, s, most), nil
+			return s.drainer.release(ctx, most), nil
 		}
 		return flow.Release(ctx, s.rest, s.hold(ctx), most, nil), nil
 	}
-	return runAround(ctx, problem, nil, lightsNothing, release, func(o *outage, ctx context.Context, decide decision) (*model.Plan, error) {
-		return o.release(ctx, decide, most)
-	})
+	inOutage := func(o *outage, ctx context.Context) (*model.Plan, error) { return o.release(ctx, most) }
+	return request{lightsNothing, release, inOutage, nil}.answer(ctx, problem)
 }
 
 // scope says whether a decision may light anything. Only one that may answers for the policy's budgets
@@ -91,32 +92,69 @@ type scope bool
 
 const mayLight, lightsNothing scope = true, false
 
-// decision picks a state for a problem in which nothing has failed.
-type decision func(*search, context.Context) (*fabric.State, error)
+// request is what a caller asks of the planner.
+type request struct {
+	scope scope
+	// decide picks a state for a problem in which nothing has failed.
+	decide func(*search, context.Context) (*fabric.State, error)
+	// inOutage makes the plan for any other, by asking decide about views of it.
+	inOutage func(*outage, context.Context) (*model.Plan, error)
+	options  []Option
+}
 
-// run surrounds a decision with the checks on the way in and out, and with the bound.
-func run(ctx context.Context, problem model.Problem, options []Option, scope scope, decide decision) (*model.Plan, error) {
+func routeRequest(options ...Option) request {
+	return request{lightsNothing, (*search).route, (*outage).route, options}
+}
+
+// with returns the same request with further options.
+func (r request) with(options ...Option) request {
+	r.options = slices.Concat(r.options, options)
+	return r
+}
+
+// answer returns the plan for any problem.
+func (r request) answer(ctx context.Context, problem model.Problem) (*model.Plan, error) {
+	if !restore.Applies(problem) {
+		return r.run(ctx, problem)
+	}
 	problem, faults := verify.Screen(problem)
 	if len(faults) > 0 {
 		return nil, join(faults)
 	}
-	kept, standIns := keepable(problem, scope)
-	s := newSearch(ctx, standIns.asBaseline(problem), kept, options)
-	defer s.stopBound()
-	s.drainer = newDrainer(problem, standIns)
-	state, err := decide(s, ctx)
+	start := problem
+	if r.scope == mayLight {
+		start.Present = retuneNoisy(problem)
+	}
+	plan, err := r.inOutage(&outage{restore.Of(start), r, problem}, ctx)
 	if err != nil {
 		return nil, err
 	}
-	plan := state.Plan()
-	standIns.addTo(plan)
+	return verified(ctx, problem, plan, r.scope)
+}
+
+// run returns the plan for a problem in which nothing has failed. It surrounds the decision with the checks on
+// the way in and out, and with the bound.
+func (r request) run(ctx context.Context, problem model.Problem) (*model.Plan, error) {
+	problem, faults := verify.Screen(problem)
+	if len(faults) > 0 {
+		return nil, join(faults)
+	}
+	kept, standIns := keepable(problem, r.scope)
+	s := newSearch(ctx, standIns.asBaseline(problem), kept, r.options)
+	defer s.stopBound()
+	s.drainer = newDrainer(s, problem, standIns)
+	state, err := r.decide(s, ctx)
+	if err != nil {
+		return nil, err
+	}
+	plan := standIns.planOf(state)
 	if s.drainer != nil {
 		s.drainer.addTo(ctx, plan, state)
 	}
 	plan.Summary.UpperBound = s.boundFor(state)
 	plan.Summary.RestrictedBound = min(s.restricted[state], plan.Summary.UpperBound)
 	plan.Summary.TimeLimitReached = s.cutShort
-	return verified(ctx, problem, plan, scope)
+	return verified(ctx, problem, plan, r.scope)
 }
 
 // verified returns a finished plan, unless the context is cancelled or the plan breaks a rule.

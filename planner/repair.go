@@ -1,6 +1,7 @@
 package planner
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -12,23 +13,38 @@ import (
 const mostSingleReturns = 8
 
 // release lets repaired lightpaths return if any can, and otherwise undoes what the traffic can do without.
-func (o *outage) release(ctx context.Context, decide decision, most int) (*model.Plan, error) {
-	now, err := o.route(ctx, (*search).route)
+func (o *outage) release(ctx context.Context, most int) (*model.Plan, error) {
+	now, err := o.route(ctx)
 	if err != nil {
 		return nil, err
 	}
-	var undrainable []string
+	plan, undrainable, err := o.returnRepaired(ctx, now, most)
+	if plan != nil || err != nil {
+		return plan, err
+	}
+	plan, err = o.undoUnneeded(ctx)
+	if err != nil {
+		return nil, err
+	}
+	plan = cmp.Or(plan, now)
+	plan.Undrainable = slices.Compact(slices.Sorted(slices.Values(slices.Concat(plan.Undrainable, undrainable))))
+	return plan, nil
+}
+
+// returnRepaired returns the first plan that lights repaired lightpaths again and serves no demand less than
+// now. If there is none, it names those whose return could not be drained.
+func (o *outage) returnRepaired(ctx context.Context, now *model.Plan, most int) (_ *model.Plan, undrainable []string, _ error) {
 	for _, parents := range o.returns(most) {
 		back := o.from(o.Returning(parents))
-		back.options = []Option{withoutBound}
-		plan, err := back.route(ctx, (*search).route)
+		back.request = routeRequest(withoutBound)
+		plan, err := back.route(ctx)
 		switch {
 		case err != nil:
-			return nil, err
+			return nil, nil, err
 		case plans.ServesLess(plan, now):
 		case o.canReach(plan):
 			plan.Summary.UpperBound = max(now.Summary.UpperBound, plan.Summary.Served)
-			return plan, nil
+			return plan, nil, nil
 		case len(plan.Stages) > 0:
 			undrainable = append(undrainable, parents...)
 		}
@@ -36,19 +52,17 @@ func (o *outage) release(ctx context.Context, decide decision, most int) (*model
 			break
 		}
 	}
-	view, err := run(ctx, o.View(o.Protected()), nil, lightsNothing, decide)
+	return nil, undrainable, nil
+}
+
+// undoUnneeded returns the usual step toward the baseline, or nil if that cannot be carried out.
+func (o *outage) undoUnneeded(ctx context.Context) (*model.Plan, error) {
+	view, err := o.run(ctx, o.View(o.Protected()))
 	if err != nil {
 		return nil, err
 	}
 	plan, _ := o.Resolve(view, false)
-	if plan != nil {
-		o.stage(ctx, plan)
-	}
-	if plan == nil || !o.canReach(plan) {
-		plan = now
-	}
-	plan.Undrainable = slices.Compact(slices.Sorted(slices.Values(slices.Concat(plan.Undrainable, undrainable))))
-	return plan, nil
+	return o.reachable(ctx, plan), nil
 }
 
 // returns lists the sets of repaired lightpaths to try, in order: as many as the pace allows, then ever

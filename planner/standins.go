@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lightsplit.dev/lightsplit/internal/core/plans"
+	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/model"
 	"lightsplit.dev/lightsplit/planner/verify"
 )
@@ -52,9 +53,11 @@ func (segments standIns) asBaseline(problem model.Problem) model.Problem {
 	return problem
 }
 
-// addTo turns a plan for the problem of asBaseline into one for the real problem.
-func (segments standIns) addTo(plan *model.Plan) {
+// planOf turns a state of the problem of asBaseline into a plan for the real problem.
+func (segments standIns) planOf(state *fabric.State) *model.Plan {
+	plan := state.Plan()
 	plan.PostSplit = append(plan.PostSplit, segments...)
 	slices.SortFunc(plan.PostSplit, plans.ByName)
 	plan.Summary.SplitPoints += plans.SplitPoints(segments)
+	return plan
 }

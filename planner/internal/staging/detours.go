@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/internal/flow"
 	"lightsplit.dev/lightsplit/planner/model"
@@ -12,8 +13,8 @@ import (
 )
 
 const (
-	// surplus is the spike, in multiples of each baseline, of a plan that is made for the sake of its room.
-	surplus = 8
+	// spikeFactor multiplies the spikes of a plan that is made for the sake of its detours.
+	spikeFactor = 8
 	// mostTrims bounds the attempts to do with fewer temporary lightpaths. Each costs two calls of Find.
 	mostTrims = 48
 )
@@ -37,10 +38,11 @@ func FindWithDetours(ctx context.Context, problem model.Problem, plan *model.Pla
 	start, target := newSequence(set), set.stateOf(plan.PostSplit)
 	// Adding to what is lit changes least. But that may hold the very slots and transceivers of a detour.
 	for _, kept := range [][]model.Lightpath{problem.Present, nil} {
-		// What cannot be drained of the roomier plan is left out.
-		roomiest, _ := start.toward(ctx, set.roomier(ctx, kept))
-		if end, arrived := roomiest.toward(ctx, target); arrived {
-			way = Way{Stages: start.trim(ctx, roomiest.at, end).stages}
+		oversized := set.stateOf(Oversized(ctx, withBaselineAsSpike(set.problem), kept))
+		// What cannot be drained of it is left out.
+		via, _ := start.toward(ctx, oversized)
+		if end, arrived := via.toward(ctx, target); arrived {
+			way = Way{Stages: start.trim(ctx, via.at, end).stages}
 			break
 		}
 	}
@@ -50,13 +52,9 @@ func FindWithDetours(ctx context.Context, problem model.Problem, plan *model.Pla
 // isPlannable reports whether Flow can start from the present state as it is.
 func (set *setting) isPlannable() bool {
 	kept, _ := verify.Keepable(set.problem)
-	sound := byName(set.problem.Baseline)
-	standsIn := func(lp model.Lightpath) bool {
-		_, isSound := sound[lp.Parent]
-		return lp.Restoration || lp.Parent != "" && !isSound
-	}
-	isDown := func(link model.Link) bool { return link.Down }
-	return len(kept) == len(set.problem.Present) && !slices.ContainsFunc(kept, standsIn) && !slices.ContainsFunc(set.problem.Network.Links, isDown)
+	sound := plans.Names(set.problem.Baseline)
+	standsIn := func(lp model.Lightpath) bool { return lp.Restoration || lp.Parent != "" && !sound[lp.Parent] }
+	return len(kept) == len(set.problem.Present) && !slices.ContainsFunc(kept, standsIn) && !set.HasLinksDown
 }
 
 // withoutDeadline returns a context that only a cancellation ends.
@@ -70,18 +68,28 @@ func withoutDeadline(parent context.Context) (context.Context, context.CancelFun
 	return ctx, func() { stop(); cancel() }
 }
 
-// roomier returns the kept lightpaths with all that Flow adds to them for a large spike on every demand.
-func (set *setting) roomier(ctx context.Context, kept []model.Lightpath) *state {
-	problem := set.problem
-	problem.Policy.Objective, problem.Demands = model.Throughput, slices.Clone(problem.Demands)
+// Oversized returns the kept lightpaths with all that Flow adds to them for much larger spikes than the problem
+// has. A plan that only just serves its traffic leaves no room for detours, while further splits make some.
+func Oversized(ctx context.Context, problem model.Problem, kept []model.Lightpath) []model.Lightpath {
+	problem.Demands = slices.Clone(problem.Demands)
 	for i := range problem.Demands {
-		demand := &problem.Demands[i]
-		demand.Spike, demand.Priority = surplus*demand.Baseline, 0
+		problem.Demands[i].Spike *= spikeFactor
 	}
 	start := fabric.Compile(problem)
 	flow.Rest(ctx, start)
 	start.Adopt(kept)
-	return set.stateOf(flow.Plan(ctx, start).Plan().PostSplit)
+	return flow.Plan(ctx, start).Plan().PostSplit
+}
+
+// withBaselineAsSpike returns the problem in which every demand asks for room for its baseline once more, on
+// equal terms.
+func withBaselineAsSpike(problem model.Problem) model.Problem {
+	problem.Policy.Objective, problem.Demands = model.Throughput, slices.Clone(problem.Demands)
+	for i := range problem.Demands {
+		demand := &problem.Demands[i]
+		demand.Spike, demand.Priority = demand.Baseline, 0
+	}
+	return problem
 }
 
 // trim takes a sequence that leads through via to its end, and returns one with fewer temporary lightpaths.
