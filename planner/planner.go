@@ -164,12 +164,21 @@ func verified(ctx context.Context, problem model.Problem, plan *model.Plan, scop
 	}
 	plan.Summary.TimeLimitReached = plan.Summary.TimeLimitReached || ctx.Err() != nil
 	if scope == lightsNothing {
-		problem.Policy = model.Policy{MaxPathsPerDemand: problem.Policy.MaxPathsPerDemand, Transition: problem.Policy.Transition}
+		problem.Policy = withoutSplitBudgets(problem.Policy)
 	}
 	if faults := verify.Plan(problem, plan); len(faults) > 0 {
 		return nil, fmt.Errorf("the planner made an invalid plan, which is a bug: %w", join(faults))
 	}
 	return plan, nil
+}
+
+// withoutSplitBudgets returns the policy that a decision which lights nothing answers for.
+func withoutSplitBudgets(policy model.Policy) model.Policy {
+	policy.MaxSplitPoints, policy.MaxAffected = model.Limit[int]{}, model.Limit[model.Share]{}
+	if policy.Algorithm == model.None {
+		policy.Algorithm = model.Flow
+	}
+	return policy
 }
 
 func join(faults []model.Fault) error {
