@@ -95,11 +95,7 @@ func (d *drainer) settle(ctx context.Context, wanted, best *fabric.State) *fabri
 	if !withinBudgets(s.present) {
 		return cmp.Or(best, wanted) // The budget forces a change.
 	}
-	threshold := s.problem.Policy.MinGain
-	if s.kept == 0 || s.damaged {
-		threshold = 0
-	}
-	if held := s.hold(ctx); best == nil || !gains(held, best, threshold) {
+	if held := s.hold(ctx); best == nil || !gains(held, best, s.threshold()) {
 		return held
 	}
 	return best

@@ -16,12 +16,7 @@ func (s *search) solve(ctx context.Context) (*fabric.State, error) {
 	if s.kept == 0 || !withinBudgets(s.present) {
 		return s.solveFromRest(ctx)
 	}
-	held := s.hold(ctx)
-	// A state that has lost lightpaths is changing anyway, so any gain counts.
-	threshold := s.problem.Policy.MinGain
-	if s.damaged {
-		threshold = 0
-	}
+	held, threshold := s.hold(ctx), s.threshold()
 	if !s.followsPaper() && nothingToGain(held, threshold, s.bound) {
 		return held, nil
 	}
@@ -49,6 +44,15 @@ func (s *search) solve(ctx context.Context) (*fabric.State, error) {
 		best = fresh
 	}
 	return best, nil
+}
+
+// threshold returns what a change must gain over keeping what is lit. Any gain counts if nothing is, or if the
+// state has lost lightpaths and is changing anyway.
+func (s *search) threshold() model.Share {
+	if s.kept == 0 || s.damaged {
+		return 0
+	}
+	return s.problem.Policy.MinGain
 }
 
 // extend adds to what is lit if that gains more than the threshold, and otherwise returns held.

@@ -34,6 +34,8 @@ type Outage struct {
 
 	problem model.Problem
 	network *topology.Network
+	// atRest is what is free while the whole baseline is lit.
+	atRest ledger.Spares
 	// sound holds the baseline lightpaths that have not failed.
 	sound []*ledger.Claim
 	// parents is sorted by name.
@@ -63,6 +65,7 @@ func (c *failedParent) unusable() []*ledger.Claim {
 // Of returns the outage of a screened problem.
 func Of(problem model.Problem) *Outage {
 	o := &Outage{problem: problem, network: topology.New(problem.Network)}
+	o.atRest = ledger.SparesWith(o.network, problem, nil)
 	o.Kept, _ = verify.Keepable(problem)
 	slices.SortFunc(o.Kept, plans.ByName)
 	families := map[string][]*ledger.Claim{}

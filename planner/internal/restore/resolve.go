@@ -81,35 +81,25 @@ type resolution struct {
 }
 
 func newResolution(o *Outage, plan *model.Plan) *resolution {
-	r := &resolution{Outage: o, owners: map[*ledger.Claim][]*outcome{}, renamed: map[string]string{}, free: ledger.SparesWith(o.network, o.problem, nil)}
-	r.early = r.free.Clone()
+	r := &resolution{Outage: o, owners: map[*ledger.Claim][]*outcome{}, renamed: map[string]string{}}
 	outcomeOf := map[string]*outcome{}
 	for _, c := range o.parents {
 		outcomeOf[c.Name] = &outcome{failedParent: c}
 		r.outcomes = append(r.outcomes, outcomeOf[c.Name])
-		r.free.Give(ledger.PortsOf(c.Claim))
 	}
 	r.addPlanned(plan, outcomeOf)
-	r.free.Take(ledger.PortsOf(r.planned...))
 
 	dark := Set{}
 	for _, c := range r.planned {
 		dark[c.Parent] = true
 	}
-	r.lit = slices.Clone(r.planned)
-	for _, c := range o.sound {
-		if dark[c.Name] {
-			r.free.Give(ledger.PortsOf(c))
-		} else {
-			r.lit = append(r.lit, c)
-		}
-	}
-	for _, lp := range o.problem.SetAside {
-		if dark[lp.Name] {
-			r.free.Give(ledger.PortsOf(o.claim(lp)))
-		}
-	}
+	r.lit = slices.DeleteFunc(slices.Concat(r.planned, o.sound), func(c *ledger.Claim) bool { return dark[c.Name] })
+	r.free = ledger.SparesWith(o.network, o.problem, ledger.Lightpaths(r.planned))
+	r.early = o.atRest.Clone()
 	for _, f := range r.outcomes {
+		if !dark[f.Name] {
+			r.free.Give(ledger.PortsOf(f.Claim)) // It has nothing until it is given something to hold.
+		}
 		if len(f.restorations) > 0 {
 			r.early.Give(ledger.PortsOf(f.Claim))
 			r.early.Take(ledger.PortsOf(f.restorations[0]))

@@ -130,10 +130,9 @@ func (r *resolution) inTheWay() Set {
 // adoptBorrowers makes further restorations of the fresh lightpaths that use the slots of a restored
 // failed parent, or a transceiver of its that no spare could replace. They all go when it returns.
 func (r *resolution) adoptBorrowers() {
-	atRest := ledger.SparesWith(r.network, r.problem, nil)
 	for _, c := range slices.Clone(r.fresh) {
 		lends := func(f *outcome) bool {
-			return f.Failed && len(f.restorations) > 0 && (slices.Contains(r.owners[c], f) || f.lendsPort(c, atRest))
+			return f.Failed && len(f.restorations) > 0 && (slices.Contains(r.owners[c], f) || f.lendsPort(c, r.atRest))
 		}
 		if i := slices.IndexFunc(r.outcomes, lends); i >= 0 {
 			r.restore(r.outcomes[i], c)
