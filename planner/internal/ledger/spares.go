@@ -51,7 +51,11 @@ func Installed(network *topology.Network) Spares {
 
 // SparesWith returns what is free while exactly these post-split lightpaths exist.
 func SparesWith(network *topology.Network, problem model.Problem, postSplit []model.Lightpath) Spares {
-	spares, baseline := Installed(network), slices.Concat(problem.Baseline, problem.SetAside)
+	spares := Installed(network)
+	if !slices.ContainsFunc(spares.Transmitters, func(installed int) bool { return installed < Unlimited }) {
+		return spares // Counting every lightpath would show nothing.
+	}
+	baseline := slices.Concat(problem.Baseline, problem.SetAside)
 	spares.Tolerate(network.PortsInUse(baseline))
 	spares.Take(network.PortsInUse(topology.Lit(baseline, postSplit)))
 	return spares
