@@ -52,7 +52,7 @@ func (d *drainer) keepWhatDrains(ctx context.Context, wanted, _ *fabric.State) (
 func (d *drainer) planAroundStuck(ctx context.Context, wanted, best *fabric.State) (*fabric.State, error) {
 	again := *d.search
 	for range replans {
-		if ctx.Err() != nil || best != nil && !gains(best, wanted, negligible) {
+		if outOfTime(ctx) || best != nil && !gains(best, wanted, negligible) {
 			break
 		}
 		again.rest, again.present = d.frozen()

@@ -130,8 +130,7 @@ func (o *outage) freeAsManyAsPossible(ctx context.Context, best, ideal *model.Pl
 			return plan, nil
 		}
 		hold = o.moreToHold(held, hold)
-		outOfTime := errors.Is(ctx.Err(), context.DeadlineExceeded)
-		if len(hold) == 0 || views == mostViews || outOfTime {
+		if len(hold) == 0 || views == mostViews || outOfTime(ctx) {
 			break
 		}
 		maps.Copy(held, hold)

@@ -181,6 +181,9 @@ func withoutSplitBudgets(policy model.Policy) model.Policy {
 	return policy
 }
 
+// outOfTime reports whether to make do with the best plan so far. A cancellation is reported by [verified].
+func outOfTime(ctx context.Context) bool { return ctx.Err() != nil }
+
 func join(faults []model.Fault) error {
 	errs := make([]error, len(faults))
 	for i, fault := range faults {

@@ -48,7 +48,7 @@ func (o *outage) returnRepaired(ctx context.Context, now *model.Plan, most int) 
 		case len(plan.Stages) > 0:
 			undrainable = append(undrainable, parents...)
 		}
-		if ctx.Err() != nil {
+		if outOfTime(ctx) {
 			break
 		}
 	}

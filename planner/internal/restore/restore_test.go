@@ -19,11 +19,11 @@ import (
 
 var lightpath = plantest.Lightpath
 
-// ring returns the network a-b-c-d-a, in which the link from a to b is down. It has lightpaths p and q from a to c
-// over that link, and these transceivers at a.
-func ring(slots model.Slots, transceivers int) model.Problem {
+// ring returns the network a-b-c-d-a of two slots, in which the link from a to b is down. It has lightpaths
+// p and q from a to c over that link, and these transceivers at a.
+func ring(transceivers int) model.Problem {
 	problem := model.Problem{
-		Network:  plantest.Network(slots, "ab", "bc", "cd", "da"),
+		Network:  plantest.Network(2, "ab", "bc", "cd", "da"),
 		Baseline: []model.Lightpath{lightpath("p", "", "abc", 0), lightpath("q", "", "abc", 1)},
 	}
 	problem.Network.Links[0].Down, problem.Network.Nodes[0].Transceivers = true, model.AtMost(transceivers)
@@ -47,7 +47,7 @@ func names(lightpaths []model.Lightpath) (list []string) {
 }
 
 func TestAViewHasNoFailedParentButKeepsTheHeldOnesSlots(t *testing.T) {
-	problem := ring(2, 2)
+	problem := ring(2)
 	problem.Baseline = append(problem.Baseline, lightpath("sound", "", "cd", 0))
 	view := restore.Of(problem).View(restore.Set{"q": true})
 	if !slices.Equal(names(view.Baseline), []string{"sound"}) || !slices.Equal(names(view.SetAside), []string{"q"}) {
@@ -70,7 +70,7 @@ func TestANewLightpathRestoresOnlyTheParentThatItTakesFrom(t *testing.T) {
 		"a transceiver": {2, lightpath("new", "", "adc", 0), "p"},
 		"slots":         {3, lightpath("new", "", "bc", 1), "q"},
 	} {
-		plan, hold := restore.Of(ring(2, test.transceivers)).Resolve(planOver(test.lp), true)
+		plan, hold := restore.Of(ring(test.transceivers)).Resolve(planOver(test.lp), true)
 		if plan == nil || len(plan.PostSplit) != 1 {
 			t.Fatalf("taking %s: got %+v, and %v are to be held", name, plan, hold)
 		}
@@ -85,7 +85,7 @@ func TestANewLightpathRestoresOnlyTheParentThatItTakesFrom(t *testing.T) {
 }
 
 func TestAPlanThatTakesFromAProtectedParentIsRefused(t *testing.T) {
-	problem := ring(2, 3)
+	problem := ring(3)
 	problem.Baseline[1].Protected = true
 	plan, hold := restore.Of(problem).Resolve(planOver(lightpath("new", "", "bc", 1)), true)
 	if plan != nil || !maps.Equal(hold, restore.Set{"q": true}) {
@@ -98,7 +98,7 @@ func TestALightpathInTheSlotsOfTwoParentsIsDividedBetweenThem(t *testing.T) {
 	wide.Block.Width = 2
 	view := planOver(wide)
 	view.Demands[0].Routes[0].Rate = 80 * model.Gbps
-	plan, hold := restore.Of(ring(2, 2)).Resolve(view, true)
+	plan, hold := restore.Of(ring(2)).Resolve(view, true)
 	if plan == nil || len(plan.PostSplit) != 2 {
 		t.Fatalf("got %+v, and %v are to be held", plan, hold)
 	}
@@ -110,7 +110,7 @@ func TestALightpathInTheSlotsOfTwoParentsIsDividedBetweenThem(t *testing.T) {
 }
 
 func TestTheOnlyDetourGoesToTheHigherPriority(t *testing.T) {
-	problem := ring(2, 2)
+	problem := ring(2)
 	problem.Network.Links[2].Reserved = []model.Block{{First: 0, Width: 1}}
 	problem.Demands[1].Priority = 1
 	view, found := restore.Of(problem).WithDetours()
@@ -123,7 +123,7 @@ func TestTheOnlyDetourGoesToTheHigherPriority(t *testing.T) {
 }
 
 func TestRepairedParentsReturnInPlaceOfWhatIsInTheirWay(t *testing.T) {
-	problem := ring(2, 2)
+	problem := ring(2)
 	problem.Network.Links[0].Down = false
 	problem.Present = []model.Lightpath{lightpath("borrower", "", "bc", 0), lightpath("p-round", "p", "adc", 0), lightpath("q-round", "q", "adc", 1)}
 	problem.Present[1].Restoration, problem.Present[2].Restoration = true, true
