@@ -43,7 +43,7 @@ func (r *Router) topUp(d fabric.DemandID, paths []Path, want model.Mbps) (rate m
 	for i, id := range best {
 		lp := &s.Lightpaths[id]
 		hops[i] = hop{from: lp.From, to: lp.To}
-		if r.room(lp.From, lp.To) < rate {
+		if r.spare(lp.From, lp.To) < rate {
 			hops[i].Fibres = lp.Fibres
 		}
 	}
@@ -63,14 +63,14 @@ func (r *Router) roomAlong(chain []fabric.LightpathID) model.Mbps {
 		most = min(most, r.roomBeside(lp))
 		if i > 0 && !s.CanCutAt(lp.From) {
 			// At most one of the two hops that meet here can get a new lightpath.
-			most = min(most, max(r.room(s.Lightpaths[chain[i-1]].From, lp.From), r.room(lp.From, lp.To)))
+			most = min(most, max(r.spare(s.Lightpaths[chain[i-1]].From, lp.From), r.spare(lp.From, lp.To)))
 		}
 	}
 	return most
 }
 
 func (r *Router) roomBeside(lp *fabric.Lightpath) model.Mbps {
-	s, room := r.state, r.room(lp.From, lp.To)
+	s, room := r.state, r.spare(lp.From, lp.To)
 	if s.Transmitters[lp.From] <= 0 || s.Receivers[lp.To] <= 0 {
 		return room
 	}

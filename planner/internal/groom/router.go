@@ -8,6 +8,7 @@ import (
 
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/internal/pathfind"
 	"lightsplit.dev/lightsplit/planner/internal/spectrum"
 	"lightsplit.dev/lightsplit/planner/model"
 )
@@ -35,29 +36,28 @@ type Router struct {
 	style Style
 	state *fabric.State
 
-	// pools lists, for each node, the lightpaths with room that start there, by where they end.
-	pools [][]pool
-	// sibling links the lightpaths of a pool.
-	sibling []fabric.LightpathID
-	// oneHop is the most that a new lightpath over each single fibre could carry.
-	oneHop []model.Mbps
+	// graph has an arc for each fibre, and after those for each pool: the parallel lightpaths with room from
+	// one node to another.
+	graph pathfind.Graph[arcID]
+	// room holds the most that a new lightpath over a fibre alone could carry, and what a pool has free.
+	room []model.Mbps
+	// first starts the list of the lightpaths of each pool, and sibling links them.
+	first, sibling []fabric.LightpathID
 	// cutOff marks pairs of nodes with no room between them. A new lightpath only joins nodes that
 	// free slots joined before, so marks stay true.
 	cutOff []bool
 
-	widths  []model.Mbps
+	widths  pathfind.Search[arcID]
 	queue   queue
 	search  search
 	hops    []hop
 	scratch spectrum.Set
 }
 
-// pool is the parallel lightpaths from one node to another, which share their room.
-type pool struct {
-	to    fabric.NodeID
-	first fabric.LightpathID
-	room  model.Mbps
-}
+// arcID indexes Router.room and Router.first. That of a fibre is its FibreID.
+type arcID int32
+
+const noPool arcID = -1
 
 // hop is one router hop of a route. Without fibres it rides the pool between its ends.
 type hop struct {
@@ -72,15 +72,13 @@ func NewRouter(style Style) *Router { return &Router{style: style} }
 func (r *Router) Attach(s *fabric.State) {
 	nodes := len(s.Nodes)
 	r.state, r.sibling = s, r.sibling[:0]
-	r.pools = slices.Grow(r.pools[:0], nodes)[:nodes]
-	for node := range r.pools {
-		r.pools[node] = r.pools[node][:0]
-	}
-	r.enrolNew()
-	r.oneHop = zeroed(r.oneHop, len(s.Fibres))
-	for f := range s.Fibres {
+	r.graph.Reset(nodes)
+	r.room, r.first = zeroed(r.room, len(s.Fibres)), zeroed(r.first, len(s.Fibres))
+	for f, fibre := range s.Fibres {
+		r.graph.Add(fibre.From, fibre.To, arcID(f))
 		r.measure(fabric.FibreID(f))
 	}
+	r.enrolNew()
 	r.cutOff = zeroed(r.cutOff, nodes*nodes)
 }
 
@@ -123,6 +121,23 @@ func (r *Router) largest(from, to fabric.NodeID, want model.Mbps) model.Mbps {
 	return fits
 }
 
+// widest returns the largest rate, up to want, that one route could carry if transceivers were
+// plentiful. No lightpath carries more over a fibre than a one-hop one, so this is a bottleneck path
+// over pools and single fibres, and saves trying each rate on the whole auxiliary graph.
+func (r *Router) widest(from, to fabric.NodeID, want model.Mbps) model.Mbps {
+	cutOff := r.cutOff[int(from)*len(r.state.Nodes):]
+	if cutOff[to] {
+		return 0
+	}
+	width := r.widths.Widest(&r.graph, from, to, r.room, want)
+	if width == 0 && want > 0 {
+		for node := range fabric.NodeID(len(r.state.Nodes)) {
+			cutOff[node] = !r.widths.Reached(node)
+		}
+	}
+	return width
+}
+
 // bottleneck returns the most that r.hops can carry.
 func (r *Router) bottleneck() model.Mbps {
 	least := model.Mbps(unreached)
@@ -130,7 +145,7 @@ func (r *Router) bottleneck() model.Mbps {
 		if h.Fibres != nil {
 			least = min(least, h.Capacity())
 		} else {
-			least = min(least, r.room(h.from, h.to))
+			least = min(least, r.spare(h.from, h.to))
 		}
 	}
 	return least
@@ -139,8 +154,8 @@ func (r *Router) bottleneck() model.Mbps {
 // commit lights what r.hops needs and loads it. Where no one lightpath of a pool has room for all,
 // the traffic is divided among them.
 func (r *Router) commit(d fabric.DemandID, rate model.Mbps) {
-	s := r.state
-	for _, h := range r.hops {
+	s, pools := r.state, make([]arcID, 0, 8)
+	for i, h := range r.hops {
 		if h.Fibres != nil {
 			s.Light(h.Channel)
 			r.enrolNew()
@@ -148,12 +163,13 @@ func (r *Router) commit(d fabric.DemandID, rate model.Mbps) {
 				r.measure(f)
 			}
 		}
-		r.pool(h.from, h.to).room -= rate
+		pools = append(pools, r.pool(h.from, h.to))
+		r.room[pools[i]] -= rate
 	}
 	for rate > 0 {
 		route := fabric.Route{Lightpaths: make([]fabric.LightpathID, len(r.hops)), Rate: rate}
-		for i, h := range r.hops {
-			id := r.roomiest(r.pool(h.from, h.to))
+		for i, pool := range pools {
+			id := r.roomiest(pool)
 			route.Lightpaths[i], route.Rate = id, min(route.Rate, s.Lightpaths[id].Room())
 		}
 		s.Carry(d, route)
@@ -161,8 +177,8 @@ func (r *Router) commit(d fabric.DemandID, rate model.Mbps) {
 	}
 }
 
-func (r *Router) roomiest(p *pool) fabric.LightpathID {
-	best, most := p.first, r.state.Lightpaths[p.first].Room()
+func (r *Router) roomiest(pool arcID) fabric.LightpathID {
+	best, most := r.first[pool], r.state.Lightpaths[r.first[pool]].Room()
 	for id := r.sibling[best]; id != fabric.NoLightpath; id = r.sibling[id] {
 		if room := r.state.Lightpaths[id].Room(); room >= most {
 			best, most = id, room
@@ -184,32 +200,38 @@ func (r *Router) enrol(id fabric.LightpathID) {
 	if lp.Dark || lp.Room() <= 0 {
 		return
 	}
-	if p := r.pool(lp.From, lp.To); p != nil {
-		r.sibling[id], p.first = p.first, id
-		p.room += lp.Room()
+	if pool := r.pool(lp.From, lp.To); pool != noPool {
+		r.sibling[id], r.first[pool] = r.first[pool], id
+		r.room[pool] += lp.Room()
 		return
 	}
-	r.pools[lp.From] = append(r.pools[lp.From], pool{to: lp.To, first: id, room: lp.Room()})
+	r.graph.Add(lp.From, lp.To, arcID(len(r.room)))
+	r.room, r.first = append(r.room, lp.Room()), append(r.first, id)
 }
 
-func (r *Router) pool(from, to fabric.NodeID) *pool {
-	for i := range r.pools[from] {
-		if p := &r.pools[from][i]; p.to == to {
-			return p
+func (r *Router) pools(from fabric.NodeID) []pathfind.Arc[arcID] {
+	return r.graph.Out(from)[len(r.state.Out[from]):]
+}
+
+func (r *Router) pool(from, to fabric.NodeID) arcID {
+	for _, pool := range r.pools(from) {
+		if pool.To == to {
+			return pool.ID
 		}
 	}
-	return nil
+	return noPool
 }
 
-func (r *Router) room(from, to fabric.NodeID) model.Mbps {
-	if p := r.pool(from, to); p != nil {
-		return p.room
+// spare returns the room of the lit lightpaths between two nodes.
+func (r *Router) spare(from, to fabric.NodeID) model.Mbps {
+	if pool := r.pool(from, to); pool != noPool {
+		return r.room[pool]
 	}
 	return 0
 }
 
 func (r *Router) measure(f fabric.FibreID) {
-	r.oneHop[f] = r.mostOver(r.state.Taken(f), r.state.Fibres[f].Impairment)
+	r.room[f] = r.mostOver(r.state.Taken(f), r.state.Fibres[f].Impairment)
 }
 
 // mostOver returns the most that one new lightpath over a path can carry beside what is taken.

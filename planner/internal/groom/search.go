@@ -60,7 +60,7 @@ type ray struct {
 func (r *Router) find(from, to fabric.NodeID, rate model.Mbps) bool {
 	q := &r.search
 	q.rate, q.target, q.rays, q.taken, r.queue = rate, to, q.rays[:0], q.taken[:0], r.queue[:0]
-	q.sites = slices.Grow(q.sites[:0], len(r.pools))[:len(r.pools)]
+	q.sites = slices.Grow(q.sites[:0], len(r.state.Nodes))[:len(r.state.Nodes)]
 	for i := range q.sites {
 		q.sites[i] = site{cost: unreached, ray: noRay, passed: noRay}
 	}
@@ -95,9 +95,9 @@ func (r *Router) arrive(node, from fabric.NodeID, by rayID, cost Cost) {
 func (r *Router) leave(node fabric.NodeID) {
 	q := &r.search
 	cost := q.sites[node].cost
-	for _, p := range r.pools[node] {
-		if p.room >= q.rate && cost+r.style.Groom < q.sites[p.to].cost {
-			r.arrive(p.to, node, noRay, cost+r.style.Groom)
+	for _, pool := range r.pools(node) {
+		if r.room[pool.ID] >= q.rate && cost+r.style.Groom < q.sites[pool.To].cost {
+			r.arrive(pool.To, node, noRay, cost+r.style.Groom)
 		}
 	}
 	if least := cost + r.style.Lightpath + r.style.Fibre; least < q.sites[q.target].cost && r.canStart(node) {
@@ -128,7 +128,7 @@ func (r *Router) extend(id rayID) {
 			fibres: from.fibres + 1, impairment: from.impairment.Plus(s.Fibres[f].Impairment),
 		}
 		// A router that was as cheap to reach as this ray's origin can start a better ray itself.
-		if r.oneHop[f] < q.rate || q.sites[next.at].cost <= q.sites[from.origin].cost && r.canStart(next.at) {
+		if r.room[f] < q.rate || q.sites[next.at].cost <= q.sites[from.origin].cost && r.canStart(next.at) {
 			continue
 		}
 		format := s.Modes.Narrowest(next.impairment, q.rate, s.Grid.Slots)

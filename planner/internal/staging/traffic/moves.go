@@ -1,7 +1,6 @@
 package traffic
 
 import (
-	"math"
 	"slices"
 
 	"lightsplit.dev/lightsplit/planner/model"
@@ -62,9 +61,9 @@ func (t *Table) close(lightpaths []string) (losses []loss) {
 			}
 			if !a.closed {
 				a.closed = true
-				a.trunk.open--
-				a.trunk.room -= a.capacity
-				t.record(change{closed: a})
+				t.trunks[a.trunk].open--
+				t.room[a.trunk] -= a.capacity
+				t.journal.Record(change{closed: a})
 			}
 		}
 	}
@@ -95,9 +94,9 @@ func (t *Table) raise(d DemandID, total model.Mbps, narrowest func(lack model.Mb
 	}
 	for demand.carried < total && t.pathsLeft(d) > 0 {
 		lack := total - demand.carried
-		path := t.graph.shortest(demand.source, demand.destination, lack)
+		path := t.shortest(demand, lack)
 		if least := narrowest(lack); path == nil && least < lack {
-			path = t.graph.shortest(demand.source, demand.destination, least)
+			path = t.shortest(demand, least)
 		}
 		if path == nil {
 			break
@@ -107,8 +106,8 @@ func (t *Table) raise(d DemandID, total model.Mbps, narrowest func(lack model.Mb
 	return demand.carried >= total
 }
 
-func trunksOf(f *flow) []*trunk {
-	path := make([]*trunk, len(f.arcs))
+func trunksOf(f *flow) []trunkID {
+	path := make([]trunkID, len(f.arcs))
 	for i, a := range f.arcs {
 		path[i] = a.trunk
 	}
@@ -116,13 +115,13 @@ func trunksOf(f *flow) []*trunk {
 }
 
 // place raises a demand toward total along a path, over as many parallel lightpaths as that takes.
-func (t *Table) place(d DemandID, path []*trunk, total model.Mbps) {
+func (t *Table) place(d DemandID, path []trunkID, total model.Mbps) {
 	for t.Carried(d) < total {
 		lack, chain := total-t.Carried(d), make([]*arc, len(path))
 		for i, k := range path {
-			chain[i] = k.pick(lack)
+			chain[i] = t.trunks[k].pick(lack)
 			// A path that a present route gave may double back over one lightpath.
-			if k.room <= 0 || slices.ContainsFunc(chain[:i], func(a *arc) bool { return a.name == chain[i].name }) {
+			if t.room[k] <= 0 || slices.ContainsFunc(chain[:i], func(a *arc) bool { return a.name == chain[i].name }) {
 				return
 			}
 		}
@@ -145,7 +144,7 @@ func (k *trunk) pick(rate model.Mbps) *arc {
 
 // Insist is [Table.Fill] that also moves other demands out of the way. None of those loses anything.
 func (t *Table) Insist(d DemandID, total model.Mbps) bool {
-	var full []*trunk
+	var full []trunkID
 	for range detours {
 		if t.complete(d, total) {
 			return true
@@ -154,15 +153,7 @@ func (t *Table) Insist(d DemandID, total model.Mbps) bool {
 			t.freePath(d)
 		}
 		lack := total - t.Carried(d)
-		path := t.graph.cheapest(t.demands[d].source, t.demands[d].destination, func(k *trunk) float64 {
-			switch {
-			case k.room >= lack:
-				return 1
-			case k.open == 0 || slices.Contains(full, k):
-				return math.Inf(1)
-			}
-			return 1 + blockedHops*float64(lack-k.room)/float64(lack)
-		})
+		path := t.leastBlocked(&t.demands[d], lack, full)
 		if path == nil {
 			break
 		}
@@ -188,28 +179,28 @@ func (t *Table) freePath(d DemandID) {
 }
 
 // makeRoom moves other demands until a path has room for rate, and returns the trunks where it could not.
-func (t *Table) makeRoom(path []*trunk, rate model.Mbps, d DemandID) (full []*trunk) {
+func (t *Table) makeRoom(path []trunkID, rate model.Mbps, d DemandID) (full []trunkID) {
 	for _, k := range path {
-		k.room -= rate
+		t.room[k] -= rate
 	}
 	for _, k := range path {
 		t.relieve(k, d)
 	}
 	for _, k := range path {
-		if k.room < 0 {
+		if t.room[k] < 0 {
 			full = append(full, k)
 		}
-		k.room += rate
+		t.room[k] += rate
 	}
 	return full
 }
 
 // relieve moves demands other than d off a trunk until its room is no longer negative.
-func (t *Table) relieve(k *trunk, d DemandID) {
+func (t *Table) relieve(k trunkID, d DemandID) {
 	failures := 0
-	for _, a := range k.arcs {
+	for _, a := range t.trunks[k].arcs {
 		for _, f := range a.flows {
-			if k.room >= 0 || failures == patience {
+			if t.room[k] >= 0 || failures == patience {
 				return
 			}
 			if f.rate == 0 || f.demand == d {
@@ -217,7 +208,7 @@ func (t *Table) relieve(k *trunk, d DemandID) {
 			}
 			moved := t.Try(func() bool {
 				total := t.Carried(f.demand)
-				t.shift(f, -min(f.rate, -k.room))
+				t.shift(f, -min(f.rate, -t.room[k]))
 				return t.complete(f.demand, total)
 			})
 			if !moved {

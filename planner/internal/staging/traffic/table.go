@@ -9,6 +9,8 @@ import (
 	"slices"
 
 	"lightsplit.dev/lightsplit/internal/core/topology"
+	"lightsplit.dev/lightsplit/planner/internal/pathfind"
+	"lightsplit.dev/lightsplit/planner/internal/undo"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -17,8 +19,9 @@ type DemandID int
 
 // arc is one direction of a lightpath.
 type arc struct {
+	topology.Arc
 	name           string
-	trunk          *trunk
+	trunk          trunkID
 	capacity, load model.Mbps
 	closed         bool
 	// flows keeps emptied flows too.
@@ -30,16 +33,6 @@ func (a *arc) room() model.Mbps {
 		return 0
 	}
 	return a.capacity - a.load
-}
-
-// trunk is all the arcs from one router to another.
-type trunk struct {
-	from, to topology.NodeID
-	arcs     []*arc
-	// open counts those that are not closed.
-	open int
-	// room is that of its arcs, less what is reserved while room is being made.
-	room model.Mbps
 }
 
 // flow is a demand's traffic on a chain of arcs.
@@ -68,13 +61,17 @@ type demand struct {
 // Table holds the traffic on a set of lightpaths. It never overloads one, and never gives a demand
 // more sequences of routers than it may take beside its pinned routes.
 type Table struct {
-	arcs     map[string][]*arc
-	graph    *graph
+	arcs   map[string][]*arc
+	trunks []trunk
+	// room is that of each trunk's open arcs, less what is reserved while room is being made.
+	room     []model.Mbps
 	demands  []demand
 	maxPaths model.Limit[int]
-	// journal holds the changes since the outermost try, and depth counts the tries under way.
-	journal []change
-	depth   int
+	journal  undo.Journal[change]
+
+	graph  pathfind.Graph[trunkID]
+	search pathfind.Search[trunkID]
+	prices []float64
 }
 
 // change is a rate added to a flow, a flow created if that rate is 0, or an arc closed.
@@ -87,16 +84,17 @@ type change struct {
 // New returns a table without traffic. The lightpaths must be sound, and of parallel ones it fills the
 // earlier first. Of each demand it reads the ends, and the pins, which must name lit lightpaths to count.
 func New(network *topology.Network, lit []model.Lightpath, demands []model.Demand, maxPaths model.Limit[int]) *Table {
-	t := &Table{arcs: make(map[string][]*arc, len(lit)), graph: newGraph(len(network.Nodes)), demands: make([]demand, len(demands)), maxPaths: maxPaths}
+	t := &Table{arcs: make(map[string][]*arc, len(lit)), demands: make([]demand, len(demands)), maxPaths: maxPaths}
+	t.graph.Reset(len(network.Nodes))
+	t.search.LowestFirst = true
 	arcs := make([]arc, 0, network.Ways()*len(lit))
 	for _, lp := range lit {
 		channel := network.ChannelOf(lp)
 		for _, ends := range network.Arcs(network.Ends(channel.Fibres)) {
-			arcs = append(arcs, arc{name: lp.Name, trunk: t.graph.trunk(ends), capacity: channel.Capacity()})
+			arcs = append(arcs, arc{Arc: ends, name: lp.Name, trunk: t.trunkBetween(ends), capacity: channel.Capacity()})
 			a := &arcs[len(arcs)-1]
-			a.trunk.arcs = append(a.trunk.arcs, a)
-			a.trunk.room += a.capacity
-			a.trunk.open++
+			t.trunks[a.trunk].arcs = append(t.trunks[a.trunk].arcs, a)
+			t.open(a)
 			t.arcs[lp.Name] = append(t.arcs[lp.Name], a)
 		}
 	}
@@ -110,6 +108,13 @@ func New(network *topology.Network, lit []model.Lightpath, demands []model.Deman
 		}
 	}
 	return t
+}
+
+// open puts an arc without traffic to use.
+func (t *Table) open(a *arc) {
+	a.closed = false
+	t.trunks[a.trunk].open++
+	t.room[a.trunk] += a.capacity
 }
 
 // Carried returns a demand's traffic.
@@ -174,11 +179,11 @@ func (t *Table) chain(d DemandID, names []string) []*arc {
 	chain, at := make([]*arc, len(names)), t.demands[d].source
 	for i, name := range names {
 		arcs := t.arcs[name]
-		way := slices.IndexFunc(arcs, func(a *arc) bool { return a.trunk.from == at })
+		way := slices.IndexFunc(arcs, func(a *arc) bool { return a.From == at })
 		if way < 0 || slices.Contains(names[:i], name) {
 			return nil
 		}
-		chain[i], at = arcs[way], arcs[way].trunk.to
+		chain[i], at = arcs[way], arcs[way].To
 	}
 	if at != t.demands[d].destination {
 		return nil
@@ -198,14 +203,14 @@ func (t *Table) flowOver(d DemandID, chain []*arc) *flow {
 	for _, a := range chain {
 		a.flows = append(a.flows, f)
 	}
-	t.record(change{flow: f})
+	t.journal.Record(change{flow: f})
 	return f
 }
 
 // add puts up to rate on a flow, as far as room and the limit on paths allow, and returns what it put.
 func (t *Table) add(f *flow, rate model.Mbps) model.Mbps {
 	for _, a := range f.arcs {
-		rate = min(rate, a.room(), a.trunk.room)
+		rate = min(rate, a.room(), t.room[a.trunk])
 	}
 	counted := func(other *flow) bool { return other.counts() && other.follows(f) }
 	if rate > 0 && t.pathsLeft(f.demand) == 0 && !slices.ContainsFunc(t.demands[f.demand].flows, counted) {
@@ -235,7 +240,7 @@ func (t *Table) pathsLeft(d DemandID) int {
 func (t *Table) shift(f *flow, rate model.Mbps) {
 	if rate != 0 {
 		t.book(f, rate)
-		t.record(change{flow: f, rate: rate})
+		t.journal.Record(change{flow: f, rate: rate})
 	}
 }
 
@@ -244,39 +249,17 @@ func (t *Table) book(f *flow, rate model.Mbps) {
 	t.demands[f.demand].carried += rate
 	for _, a := range f.arcs {
 		a.load += rate
-		a.trunk.room -= rate
-	}
-}
-
-func (t *Table) record(c change) {
-	if t.depth > 0 {
-		t.journal = append(t.journal, c)
+		t.room[a.trunk] -= rate
 	}
 }
 
 // Try runs a change and keeps it if it reports success; otherwise the table is as it was.
-func (t *Table) Try(attempt func() bool) bool {
-	mark := len(t.journal)
-	t.depth++
-	ok := attempt()
-	t.depth--
-	if !ok {
-		for _, c := range slices.Backward(t.journal[mark:]) {
-			t.undo(c)
-		}
-	}
-	if !ok || t.depth == 0 {
-		t.journal = t.journal[:mark]
-	}
-	return ok
-}
+func (t *Table) Try(attempt func() bool) bool { return t.journal.Try(attempt, t.revert) }
 
-func (t *Table) undo(c change) {
+func (t *Table) revert(c change) {
 	switch {
 	case c.closed != nil:
-		c.closed.closed = false
-		c.closed.trunk.open++
-		c.closed.trunk.room += c.closed.capacity
+		t.open(c.closed)
 	case c.rate != 0:
 		t.book(c.flow, -c.rate)
 	default:
