@@ -3,8 +3,8 @@ package flow
 import (
 	"context"
 
+	"lightsplit.dev/lightsplit/planner/internal/claim"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
-	"lightsplit.dev/lightsplit/planner/internal/flow/claim"
 	"lightsplit.dev/lightsplit/planner/internal/flow/master"
 	"lightsplit.dev/lightsplit/planner/internal/flow/programme"
 	"lightsplit.dev/lightsplit/planner/internal/tuning"

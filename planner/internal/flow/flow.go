@@ -2,7 +2,7 @@
 //
 // Flow decides cuts, new lightpaths and routes together. Each step has a package:
 //
-//  1. claim says which traffic comes first.
+//  1. claim, which all algorithms share, says which traffic comes first.
 //  2. programme writes down a linear relaxation in which a lightpath may be split or lit in part.
 //  3. master solves it by column generation, with the columns that pricing finds.
 //  4. dive makes the solution whole, and assign and layout give it its place in the spectrum.
@@ -16,9 +16,9 @@ package flow
 import (
 	"context"
 
+	"lightsplit.dev/lightsplit/planner/internal/claim"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/internal/flow/bound"
-	"lightsplit.dev/lightsplit/planner/internal/flow/claim"
 	"lightsplit.dev/lightsplit/planner/internal/flow/programme"
 	"lightsplit.dev/lightsplit/planner/internal/routing"
 	"lightsplit.dev/lightsplit/planner/model"

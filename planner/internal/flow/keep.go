@@ -3,9 +3,10 @@ package flow
 import (
 	"slices"
 
+	"lightsplit.dev/lightsplit/planner/internal/claim"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
-	"lightsplit.dev/lightsplit/planner/internal/flow/claim"
 	"lightsplit.dev/lightsplit/planner/internal/routing"
+	"lightsplit.dev/lightsplit/planner/model"
 )
 
 // Keep returns a copy of start in which each demand keeps its present routes, as far as it still
@@ -20,7 +21,7 @@ func routeGreedily(start *fabric.State, present [][]fabric.Route) (*fabric.State
 	s, wanted := start.Clone(), claim.Of(start.Instance, 0, 1)
 	t, floor := routing.Over(s), resting(s)
 	placeRoutes(s, t, present, wanted)
-	if present == nil || !keeps(t, floor) {
+	if present == nil || !keeps(t.Carried, floor) {
 		t = routing.Over(s)
 		placeAll(s, t, floor)
 		placeRoutes(s, t, present, wanted)
@@ -73,9 +74,9 @@ func resting(s *fabric.State) [][]fabric.Route {
 }
 
 // keeps reports whether each demand gets at least what its routes in floor carry.
-func keeps(t *routing.Table, floor [][]fabric.Route) bool {
+func keeps(carried func(fabric.DemandID) model.Mbps, floor [][]fabric.Route) bool {
 	for d, routes := range floor {
-		if t.Carried(fabric.DemandID(d)) < fabric.Total(routes) {
+		if carried(fabric.DemandID(d)) < fabric.Total(routes) {
 			return false
 		}
 	}

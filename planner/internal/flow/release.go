@@ -20,7 +20,7 @@ func Release(ctx context.Context, rest, now *fabric.State, most int, stays func(
 	routes := now.Routes
 	// If the baseline can carry it all, start from its routes: then nothing stands in the way.
 	if ServesAll(now) {
-		if home := Route(ctx, rest); servesAsMuch(home, now) {
+		if home := Route(ctx, rest); keeps(home.Carried, now.Routes) {
 			routes = home.Routes
 		}
 	}
@@ -51,15 +51,6 @@ func Release(ctx context.Context, rest, now *fabric.State, most int, stays func(
 	return after
 }
 
-func servesAsMuch(s, as *fabric.State) bool {
-	for d := range s.Demands {
-		if s.Carried(fabric.DemandID(d)) < as.Carried(fabric.DemandID(d)) {
-			return false
-		}
-	}
-	return true
-}
-
 // release takes capacity out of a table and marks what it belonged to; the state stays as it is.
 type release struct {
 	*fabric.State
@@ -75,7 +66,7 @@ type release struct {
 func (r *release) load(routes [][]fabric.Route) bool {
 	r.table = routing.Over(r.State)
 	placeAll(r.State, r.table, routes)
-	return keeps(r.table, routes)
+	return keeps(r.table.Carried, routes)
 }
 
 // index fills onFibre, and returns the parents that are split and the new lightpaths.

@@ -5,8 +5,8 @@ import (
 	"context"
 	"slices"
 
+	"lightsplit.dev/lightsplit/planner/internal/claim"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
-	"lightsplit.dev/lightsplit/planner/internal/flow/claim"
 	"lightsplit.dev/lightsplit/planner/internal/flow/dive"
 	"lightsplit.dev/lightsplit/planner/internal/flow/master"
 	"lightsplit.dev/lightsplit/planner/internal/flow/programme"
@@ -127,7 +127,7 @@ func (t task) round(ctx context.Context, m *master.Problem, goal dive.Goal) *fab
 	traffic, worth := m.Traffic(), m.Solver.NetDistances()
 	design := trim.New(s, useGaps, worth)
 	traffic.Into(ctx, design.Table, t.wanted)
-	if !keeps(design.Table, t.floor) {
+	if !keeps(design.Table.Carried, t.floor) {
 		design = trim.New(s, useGaps, worth)
 		placeAll(s, design.Table, t.floor)
 		traffic.Into(ctx, design.Table, t.wanted)

@@ -36,18 +36,17 @@ func (c *Choice[T]) Taken() (taken float64) {
 	return taken
 }
 
-// Add adds a column unless the choice has it already.
-func (c *Choice[T]) Add(column Column[T]) {
-	if !slices.ContainsFunc(c.Columns, func(o Column[T]) bool { return slices.Equal(o.Uses, column.Uses) }) {
-		c.Columns = append(c.Columns, column)
+// Add adds a column unless the choice has it already, and returns the one that it has.
+func (c *Choice[T]) Add(column Column[T]) *Column[T] {
+	i := slices.IndexFunc(c.Columns, func(o Column[T]) bool { return slices.Equal(o.Uses, column.Uses) })
+	if i < 0 {
+		i, c.Columns = len(c.Columns), append(c.Columns, column)
 	}
+	return &c.Columns[i]
 }
 
 // Adopt raises a column by one, whose uses the solver has booked already.
-func (c *Choice[T]) Adopt(column Column[T]) {
-	c.Add(column)
-	c.Columns[slices.IndexFunc(c.Columns, func(o Column[T]) bool { return slices.Equal(o.Uses, column.Uses) })].Value++
-}
+func (c *Choice[T]) Adopt(column Column[T]) { c.Add(column).Value++ }
 
 // Drop removes the columns whose meaning is gone, and gives back what they use.
 func (c *Choice[T]) Drop(s *Solver, gone func(T) bool) {

@@ -1,11 +1,9 @@
 package mcf
 
 import (
-	"math"
-	"slices"
-
 	"lightsplit.dev/lightsplit/internal/core/parallel"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/internal/pathfind"
 	"lightsplit.dev/lightsplit/planner/internal/tuning"
 )
 
@@ -36,8 +34,9 @@ func (s *Solver) PriceRoutes(ceiling float64) {
 	s.listArcs()
 	s.undecided = s.undecided[:0]
 	for source, commodities := range s.bySource {
-		distance := s.distance[source*s.nodes : (source+1)*s.nodes]
-		s.tree.grow(s, fabric.NodeID(source), s.rawPrice, s.hopCost, ceiling, distance)
+		s.tree.Cheapest(&s.graph, fabric.NodeID(source), pathfind.Everywhere, pathfind.Prices{Arc: s.rawPrice, Hop: s.hopCost, Ceiling: ceiling})
+		distance := s.tree.Costs()
+		copy(s.distance[source*s.nodes:], distance)
 		if len(s.arenas[source]) > s.repackAt[source] {
 			s.repack(source)
 		}
@@ -60,7 +59,7 @@ func (s *Solver) PriceRoutes(ceiling float64) {
 // best afterwards. The tree may be out of date, since the commodities before this one have moved.
 func (s *Solver) addPath(c *Commodity, best *Path, least float64) (*Path, float64) {
 	arena := s.arenas[c.Source]
-	longer := s.tree.path(s, arena, c)
+	longer := s.tree.AppendRoute(arena, c.Destination)
 	arcs := longer[len(arena):]
 	cost := s.cost(arcs)
 	if cost >= least {
@@ -107,11 +106,11 @@ const leastCapacity = 1e-7
 
 // listArcs leaves out of the search for paths each arc that has no capacity and no column to give it any.
 func (s *Solver) listArcs() {
-	for from := range s.out {
-		s.out[from] = s.out[from][:0]
+	s.graph.Reset(s.nodes)
+	for from := range s.nodes {
 		for to, r := range s.arcAt[from*s.nodes:][:s.nodes] {
 			if r != NoResource && (s.size[r] > leastCapacity || s.offered[r]) {
-				s.out[from] = append(s.out[from], arc{fabric.NodeID(to), r})
+				s.graph.Add(fabric.NodeID(from), fabric.NodeID(to), r)
 			}
 		}
 	}
@@ -129,59 +128,11 @@ func (s *Solver) Distances(prices []float64, ceiling float64) []float64 {
 	s.listArcs()
 	distances := make([]float64, s.nodes*s.nodes)
 	parallel.Ranges(s.nodes, s.nodes*(s.nodes*s.nodes+len(prices)), func(from, to int) {
-		t := s.newTree()
+		var tree pathfind.Search[Resource]
 		for source := from; source < to; source++ {
-			t.grow(s, fabric.NodeID(source), prices, 0, ceiling, distances[source*s.nodes:(source+1)*s.nodes])
+			tree.Cheapest(&s.graph, fabric.NodeID(source), pathfind.Everywhere, pathfind.Prices{Arc: prices, Ceiling: ceiling})
+			copy(distances[source*s.nodes:], tree.Costs())
 		}
 	})
 	return distances
-}
-
-// tree is the workspace of Dijkstra's algorithm. Router graphs are dense, so it has no heap.
-type tree struct {
-	via  []Resource
-	open []fabric.NodeID
-}
-
-func (s *Solver) newTree() *tree {
-	return &tree{via: make([]Resource, s.nodes), open: make([]fabric.NodeID, 0, s.nodes)}
-}
-
-func (t *tree) grow(s *Solver, source fabric.NodeID, prices []float64, hopCost, ceiling float64, distance []float64) {
-	for v := range distance {
-		distance[v] = ceiling
-	}
-	distance[source] = 0
-	open := t.open[:1]
-	open[0] = source
-	for len(open) > 0 {
-		nearest, least := 0, math.Inf(1)
-		for i, v := range open {
-			if distance[v] < least {
-				nearest, least = i, distance[v]
-			}
-		}
-		u := open[nearest]
-		open[nearest] = open[len(open)-1]
-		open = open[:len(open)-1]
-		base := least + hopCost
-		for _, a := range s.out[u] {
-			if cost, known := base+positive(prices[a.resource]), distance[a.to]; cost < known {
-				if known == ceiling {
-					open = append(open, a.to)
-				}
-				distance[a.to], t.via[a.to] = cost, a.resource
-			}
-		}
-	}
-}
-
-// path appends the arcs from a commodity's source to its destination.
-func (t *tree) path(s *Solver, arcs []Resource, c *Commodity) []Resource {
-	start := len(arcs)
-	for v := c.Destination; v != c.Source; v = s.ends[t.via[v]][0] {
-		arcs = append(arcs, t.via[v])
-	}
-	slices.Reverse(arcs[start:])
-	return arcs
 }

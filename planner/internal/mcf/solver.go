@@ -12,8 +12,10 @@ package mcf
 
 import (
 	"math"
+	"slices"
 
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/internal/pathfind"
 	"lightsplit.dev/lightsplit/planner/internal/tuning"
 )
 
@@ -37,14 +39,14 @@ type Solver struct {
 
 	nodes    int
 	arcAt    []Resource
-	out      [][]arc
+	graph    pathfind.Graph[Resource]
 	ends     [][2]fabric.NodeID
 	bySource [][]int32
 	// arenas holds the arcs of each source's paths side by side, and repackAt the length at which
 	// it is rid of those that have gone. Sweeps are bound by memory, not by arithmetic.
 	arenas   [][]Resource
 	repackAt []int
-	tree     *tree
+	tree     pathfind.Search[Resource]
 	// undecided lists the commodities that sweeps visit.
 	undecided []int32
 	// offered marks the arcs asked for since [Solver.ForgetOffers], and wasOffered those before.
@@ -61,24 +63,15 @@ type Solver struct {
 	scratch []float64
 }
 
-type arc struct {
-	to       fabric.NodeID
-	resource Resource
-}
-
 // New returns a solver for that many routers. A resource smaller than leastSize is priced as if it were
 // that large.
 func New(nodes int, commodities []Commodity, leastSize float64) *Solver {
 	s := &Solver{
 		Commodities: commodities, MaxPaths: fabric.Unlimited, nodes: nodes, leastSize: leastSize,
 		penalty: tuning.Penalty.From, dualStep: tuning.DualStep.From, hopCost: tuning.FirstHopCost,
-		arcAt: make([]Resource, nodes*nodes), out: make([][]arc, nodes),
+		arcAt:    slices.Repeat([]Resource{NoResource}, nodes*nodes),
 		bySource: make([][]int32, nodes), arenas: make([][]Resource, nodes), repackAt: make([]int, nodes),
 		distance: make([]float64, nodes*nodes),
-	}
-	s.tree = s.newTree()
-	for i := range s.arcAt {
-		s.arcAt[i] = NoResource
 	}
 	for i, c := range commodities {
 		s.bySource[c.Source] = append(s.bySource[c.Source], int32(i))
@@ -114,10 +107,8 @@ func (s *Solver) Arc(from, to fabric.NodeID) Resource {
 	return r
 }
 
-// Ends returns the routers that an arc joins, and false for another resource.
-func (s *Solver) Ends(r Resource) (from, to fabric.NodeID, ok bool) {
-	return s.ends[r][0], s.ends[r][1], s.ends[r][0] >= 0
-}
+// Ends returns the routers that an arc joins.
+func (s *Solver) Ends(arc Resource) (from, to fabric.NodeID) { return s.ends[arc][0], s.ends[arc][1] }
 
 // Grow adds to the capacity of a resource; a negative amount takes away.
 func (s *Solver) Grow(r Resource, amount float64) {

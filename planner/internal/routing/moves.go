@@ -27,10 +27,10 @@ func (t *Table) Fill(d fabric.DemandID, rate model.Mbps) model.Mbps {
 	return rate - left
 }
 
-// Trade adds up to rate to a demand that has all the paths it may have, by giving up its smallest
+// Widen adds up to rate to a demand that has all the paths it may have, by giving up its smallest
 // for a wider one for as long as there is one.
-func (t *Table) Trade(d fabric.DemandID, rate model.Mbps) {
-	for traded := true; traded && rate > 0 && t.inUse(d) >= t.MaxPaths; {
+func (t *Table) Widen(d fabric.DemandID, rate model.Mbps) {
+	for widened := true; widened && rate > 0 && t.inUse(d) >= t.MaxPaths; {
 		var smallest *Path
 		for _, path := range t.paths[d] {
 			if path.Rate > 0 && (smallest == nil || path.Rate < smallest.Rate) {
@@ -38,7 +38,7 @@ func (t *Table) Trade(d fabric.DemandID, rate model.Mbps) {
 			}
 		}
 		had := smallest.Rate
-		traded = t.Try(func() bool {
+		widened = t.Try(func() bool {
 			t.apply(change{path: smallest, rate: -had})
 			hops := t.findWith(d, had+1)
 			if hops != nil {
@@ -165,5 +165,14 @@ func (t *Table) Shorten() {
 			})
 		}
 	}
-	t.Sweep()
+	t.forgetEmpty()
+}
+
+// forgetEmpty drops the emptied paths. It must not be called within Try.
+func (t *Table) forgetEmpty() {
+	for _, lists := range [][][]*Path{t.paths, t.crossing} {
+		for i := range lists {
+			lists[i] = slices.DeleteFunc(lists[i], func(p *Path) bool { return p.Rate == 0 })
+		}
+	}
 }

@@ -6,11 +6,19 @@ import (
 	"slices"
 
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/internal/pathfind"
+	"lightsplit.dev/lightsplit/planner/internal/tuning"
+	"lightsplit.dev/lightsplit/planner/internal/undo"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
 // Pair is an ordered pair of routers: from × number of routers + to.
 type Pair int32
+
+// PairOf returns the pair from one router of an instance to another.
+func PairOf(in *fabric.Instance, from, to fabric.NodeID) Pair {
+	return Pair(int(from)*len(in.Nodes) + int(to))
+}
 
 // Path is a demand's traffic on a chain of pairs.
 type Path struct {
@@ -22,14 +30,17 @@ type Path struct {
 // Table holds the capacity between routers and the traffic on it, beside the pinned.
 type Table struct {
 	*fabric.Instance
-	capacity, load []model.Mbps
+	room []model.Mbps
 	// paths lists each demand's paths and crossing those over each pair. Both keep emptied paths.
 	paths    [][]*Path
 	crossing [][]*Path
-	search   search
-	// journal records the changes since the outermost Try.
-	journal   []change
-	recording bool
+	journal  undo.Journal[change]
+
+	// graph holds the pairs that have ever had capacity.
+	graph  pathfind.Graph[Pair]
+	search pathfind.Search[Pair]
+	levels [len(tuning.RoomDivisors)]model.Mbps
+	found  []Pair
 }
 
 // change is a rate added to a path or, without a path, to the capacity of a pair.
@@ -42,14 +53,16 @@ type change struct {
 // New returns a table with no capacity and no traffic.
 func New(in *fabric.Instance) *Table {
 	pairs := len(in.Nodes) * len(in.Nodes)
-	return &Table{
-		Instance: in, capacity: make([]model.Mbps, pairs), load: make([]model.Mbps, pairs),
-		paths: make([][]*Path, len(in.Demands)), crossing: make([][]*Path, pairs), search: newSearch(in),
+	t := &Table{
+		Instance: in, room: make([]model.Mbps, pairs), paths: make([][]*Path, len(in.Demands)), crossing: make([][]*Path, pairs),
+		levels: roomLevels(in),
 	}
+	t.graph.Reset(len(in.Nodes))
+	return t
 }
 
 // Pair returns the pair from one router to another.
-func (t *Table) Pair(from, to fabric.NodeID) Pair { return Pair(int(from)*len(t.Nodes) + int(to)) }
+func (t *Table) Pair(from, to fabric.NodeID) Pair { return PairOf(t.Instance, from, to) }
 
 // Ends returns the routers of a pair.
 func (t *Table) Ends(p Pair) (from, to fabric.NodeID) {
@@ -62,18 +75,24 @@ func (t *Table) Reverse(p Pair) Pair {
 	return t.Pair(to, from)
 }
 
-// Served returns the pairs that a lightpath along a pair serves: that one, and in a bidirectional
+// Directions returns the pairs that a lightpath along a pair serves: that one, and in a bidirectional
 // network its reverse.
-func (t *Table) Served(p Pair) []Pair { return []Pair{p, t.Reverse(p)}[:t.Ways()] }
+func (t *Table) Directions(p Pair) []Pair { return []Pair{p, t.Reverse(p)}[:t.Ways()] }
 
 // Room returns the capacity of a pair that is free; it is negative while the pair is overloaded.
-func (t *Table) Room(p Pair) model.Mbps { return t.capacity[p] - t.load[p] }
+func (t *Table) Room(p Pair) model.Mbps { return t.room[p] }
 
 // Crossing returns the paths over a pair. Some may be empty.
 func (t *Table) Crossing(p Pair) []*Path { return t.crossing[p] }
 
 // Grow adds to the capacity of a pair; a negative rate takes away.
-func (t *Table) Grow(p Pair, rate model.Mbps) { t.apply(change{pair: p, rate: rate}) }
+func (t *Table) Grow(p Pair, rate model.Mbps) {
+	if rate > 0 {
+		from, to := t.Ends(p)
+		t.graph.Join(from, to, p)
+	}
+	t.apply(change{pair: p, rate: rate})
+}
 
 // Carried returns the traffic of a demand.
 func (t *Table) Carried(d fabric.DemandID) (rate model.Mbps) {
@@ -131,46 +150,22 @@ func (t *Table) inUse(d fabric.DemandID) (paths int) {
 }
 
 func (t *Table) apply(c change) {
-	if t.recording {
-		t.journal = append(t.journal, c)
-	}
+	t.journal.Record(c)
+	t.book(c, c.rate)
+}
+
+func (t *Table) book(c change, rate model.Mbps) {
 	if c.path == nil {
-		t.capacity[c.pair] += c.rate
-		t.index(c.pair)
+		t.room[c.pair] += rate
 		return
 	}
-	c.path.Rate += c.rate
+	c.path.Rate += rate
 	for _, p := range c.path.Hops {
-		t.load[p] += c.rate
-		t.index(p)
+		t.room[p] -= rate
 	}
 }
 
 // Try runs a change and keeps it if it reports success; otherwise the table is as it was.
 func (t *Table) Try(attempt func() bool) bool {
-	mark, outer := len(t.journal), t.recording
-	t.recording = true
-	ok := attempt()
-	t.recording = false
-	if !ok {
-		for _, c := range slices.Backward(t.journal[mark:]) {
-			c.rate = -c.rate
-			t.apply(c)
-		}
-	}
-	if !ok || !outer {
-		t.journal = t.journal[:mark]
-	}
-	t.recording = outer
-	return ok
-}
-
-// Sweep forgets the emptied paths. It must not be called within Try.
-func (t *Table) Sweep() {
-	empty := func(p *Path) bool { return p.Rate == 0 }
-	for _, lists := range [][][]*Path{t.paths, t.crossing} {
-		for i := range lists {
-			lists[i] = slices.DeleteFunc(lists[i], empty)
-		}
-	}
+	return t.journal.Try(attempt, func(c change) { t.book(c, -c.rate) })
 }

@@ -52,10 +52,10 @@ func TestFillTakesTheFewestHopsAndKeepsTheLimitOnPaths(t *testing.T) {
 	wantRoom(t, two, 0, 30, 30)
 }
 
-func TestTradeGivesUpANarrowPathForAWiderOne(t *testing.T) {
+func TestWidenGivesUpANarrowPathForAWiderOne(t *testing.T) {
 	table := triangle(1)
 	table.Place(ac, []Pair{table.Pair(a, b), table.Pair(b, c)}, 60)
-	table.Trade(ac, 30)
+	table.Widen(ac, 30)
 	wantRoom(t, table, 10, 60, 60)
 }
 

@@ -4,8 +4,8 @@ package bound
 import (
 	"context"
 
+	"lightsplit.dev/lightsplit/planner/internal/claim"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
-	"lightsplit.dev/lightsplit/planner/internal/flow/claim"
 	"lightsplit.dev/lightsplit/planner/internal/flow/master"
 	"lightsplit.dev/lightsplit/planner/internal/flow/pricing"
 	"lightsplit.dev/lightsplit/planner/internal/flow/programme"

@@ -6,8 +6,7 @@ import (
 	"context"
 	"slices"
 
-	"lightsplit.dev/lightsplit/planner/internal/fabric"
-	"lightsplit.dev/lightsplit/planner/internal/flow/claim"
+	"lightsplit.dev/lightsplit/planner/internal/claim"
 	"lightsplit.dev/lightsplit/planner/internal/routing"
 	"lightsplit.dev/lightsplit/planner/internal/tuning"
 	"lightsplit.dev/lightsplit/planner/model"
@@ -20,49 +19,32 @@ type Traffic struct {
 	Distance []float64
 }
 
-// Path is traffic on a sequence of routers.
+// Path is traffic on a chain of pairs of routers, and what a unit of it costs the others.
 type Path struct {
-	Routers []fabric.NodeID
-	Rate    model.Mbps
-	Cost    float64
-}
-
-// proposal is what is left to place of a path.
-type proposal struct {
-	demand fabric.DemandID
-	hops   []routing.Pair
-	rate   model.Mbps
-	cost   float64
-}
-
-// proposals returns each demand's paths, and their sum.
-func (traffic *Traffic) proposals(t *routing.Table) (all [][]proposal, served []model.Mbps) {
-	all, served = make([][]proposal, len(t.Demands)), make([]model.Mbps, len(t.Demands))
-	for d, paths := range traffic.Paths {
-		for _, path := range paths {
-			p := proposal{demand: fabric.DemandID(d), rate: path.Rate, cost: path.Cost, hops: make([]routing.Pair, len(path.Routers)-1)}
-			for i := range p.hops {
-				p.hops[i] = t.Pair(path.Routers[i], path.Routers[i+1])
-			}
-			all[d], served[d] = append(all[d], p), served[d]+path.Rate
-		}
-	}
-	return all, served
+	routing.Path
+	Cost float64
 }
 
 // Into adds the traffic to a table, class by class. A solution may overbook a
 // little, so the dearest paths are placed last and take the loss.
 func (traffic *Traffic) Into(ctx context.Context, t *routing.Table, wanted claim.Classes) {
-	proposals, served := traffic.proposals(t)
+	// left holds what is yet to be placed of each path.
+	left, served := make([][]Path, len(t.Demands)), make([]model.Mbps, len(t.Demands))
+	for d, paths := range traffic.Paths {
+		left[d] = slices.Clone(paths)
+		for _, path := range paths {
+			served[d] += path.Rate
+		}
+	}
 	totals := make([]model.Mbps, len(t.Demands))
 	for _, class := range wanted {
-		var paths []*proposal
+		var paths []*Path
 		for _, c := range class {
-			for i := range proposals[c.Demand] {
-				paths = append(paths, &proposals[c.Demand][i])
+			for i := range left[c.Demand] {
+				paths = append(paths, &left[c.Demand][i])
 			}
 		}
-		slices.SortStableFunc(paths, func(a, b *proposal) int { return cmp.Compare(a.cost, b.cost) })
+		slices.SortStableFunc(paths, func(a, b *Path) int { return cmp.Compare(a.Cost, b.Cost) })
 		nearestFirst := slices.Clone(class)
 		slices.SortStableFunc(nearestFirst, func(a, b claim.Claim) int { return cmp.Compare(traffic.Distance[a.Demand], traffic.Distance[b.Demand]) })
 
@@ -71,12 +53,12 @@ func (traffic *Traffic) Into(ctx context.Context, t *routing.Table, wanted claim
 				totals[c.Demand] = c.Total - model.Mbps((1-stage)*float64(c.Total-min(c.Total, t.Demands[c.Demand].Unpinned)))
 			}
 			for _, p := range paths {
-				p.rate -= t.Place(p.demand, p.hops, min(p.rate, totals[p.demand]-t.Carried(p.demand)))
+				p.Rate -= t.Place(p.Demand, p.Hops, min(p.Rate, totals[p.Demand]-t.Carried(p.Demand)))
 			}
 			for _, c := range nearestFirst {
 				lack := totals[c.Demand] - t.Carried(c.Demand)
 				lack -= t.Fill(c.Demand, lack)
-				t.Trade(c.Demand, lack)
+				t.Widen(c.Demand, lack)
 			}
 		}
 		for _, c := range nearestFirst {

@@ -7,9 +7,9 @@ import (
 	"context"
 	"slices"
 
+	"lightsplit.dev/lightsplit/planner/internal/claim"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/internal/flow/assign"
-	"lightsplit.dev/lightsplit/planner/internal/flow/claim"
 	"lightsplit.dev/lightsplit/planner/internal/flow/pricing"
 	"lightsplit.dev/lightsplit/planner/internal/flow/programme"
 	"lightsplit.dev/lightsplit/planner/internal/mcf"
@@ -69,14 +69,12 @@ func (m *Problem) Claim(wanted claim.Classes) {
 	for d := range commodities {
 		commodities[d].Tiers = tiers[d*each : d*each : (d+1)*each]
 	}
-	totals := make([]model.Mbps, len(commodities))
 	m.Claimed, m.ceiling = 0, wanted.Weight(0)
 	for rank, class := range wanted {
 		weight := wanted.Weight(rank)
 		for _, c := range class {
-			amount := m.Programme.Unit.Of(c.Total - totals[c.Demand])
+			amount := m.Programme.Unit.Of(c.Rate)
 			commodities[c.Demand].Tiers = append(commodities[c.Demand].Tiers, mcf.Tier{Amount: amount, Weight: weight})
-			totals[c.Demand] = c.Total
 			m.Claimed += amount
 		}
 	}

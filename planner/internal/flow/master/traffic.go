@@ -5,6 +5,7 @@ import (
 
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/internal/flow/deliver"
+	"lightsplit.dev/lightsplit/planner/internal/routing"
 	"lightsplit.dev/lightsplit/planner/internal/tuning"
 )
 
@@ -36,10 +37,11 @@ func (m *Problem) Traffic() *deliver.Traffic {
 	for d, c := range solver.Commodities {
 		t.Distance[d] = solver.Distance(c.Source, c.Destination)
 		for _, path := range c.Paths {
-			p := deliver.Path{Rate: m.Programme.Unit.Rate(path.Rate), Routers: append(make([]fabric.NodeID, 0, len(path.Arcs)+1), c.Source)}
-			for _, arc := range path.Arcs {
-				_, to, _ := solver.Ends(arc)
-				p.Routers, p.Cost = append(p.Routers, to), p.Cost+solver.Price(arc)+solver.HopCost()
+			p := deliver.Path{Path: routing.Path{Demand: fabric.DemandID(d), Hops: make([]routing.Pair, len(path.Arcs)), Rate: m.Programme.Unit.Rate(path.Rate)}}
+			for i, arc := range path.Arcs {
+				from, to := solver.Ends(arc)
+				p.Hops[i] = routing.PairOf(m.Programme.State.Instance, from, to)
+				p.Cost = p.Cost + solver.Price(arc) + solver.HopCost()
 			}
 			if p.Rate > 0 {
 				t.Paths[d] = append(t.Paths[d], p)

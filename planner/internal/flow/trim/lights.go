@@ -25,7 +25,7 @@ func (d *Design) lightGaps() {
 		slices.SortStableFunc(channels, func(a, b fabric.Channel) int { return cmp.Compare(b.Capacity(), a.Capacity()) })
 		for ; d.room(hop) < 0; channels = channels[1:] {
 			d.Light(channels[0])
-			for _, p := range d.Table.Served(hop) {
+			for _, p := range d.Table.Directions(hop) {
 				d.Table.Grow(p, channels[0].Capacity())
 			}
 		}

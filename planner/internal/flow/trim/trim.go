@@ -83,7 +83,7 @@ func (d *Design) swap(before, after []fabric.Channel, pinned [2]model.Mbps, shor
 	}
 	ok := d.Table.Try(func() bool {
 		for _, c := range before {
-			for way, p := range d.Table.Served(d.pair(c.Fibres)) {
+			for way, p := range d.Table.Directions(d.pair(c.Fibres)) {
 				touched = append(touched, p)
 				grow(p, pinned[way]-c.Capacity())
 			}
@@ -97,7 +97,7 @@ func (d *Design) swap(before, after []fabric.Channel, pinned [2]model.Mbps, shor
 			}
 		}
 		for _, c := range after {
-			for way, p := range d.Table.Served(d.pair(c.Fibres)) {
+			for way, p := range d.Table.Directions(d.pair(c.Fibres)) {
 				grow(p, c.Capacity()-pinned[way])
 			}
 		}

@@ -29,7 +29,13 @@ type Claim struct {
 	Kind     Kind
 	Priority int
 	Demand   fabric.DemandID
-	Total    model.Mbps
+	// Rate is the part of Total that no earlier claim asks for.
+	Total, Rate model.Mbps
+}
+
+// Lack returns the part of a claim's rate that a state does not carry.
+func (c Claim) Lack(s *fabric.State) model.Mbps {
+	return min(max(c.Total-s.Carried(c.Demand), 0), c.Rate)
 }
 
 func (c Claim) compare(other Claim) int {
@@ -38,6 +44,9 @@ func (c Claim) compare(other Claim) int {
 
 // Class holds the claims of one kind and priority.
 type Class []Claim
+
+// IsBaseline reports whether a class claims no spike.
+func (c Class) IsBaseline() bool { return len(c) == 0 || c[0].Kind == Baseline }
 
 // Classes holds all that the demands ask for. Every claim of one class comes before any of the next.
 type Classes []Class
@@ -50,8 +59,8 @@ func Of(in *fabric.Instance, fair, most model.Share) Classes {
 		var total model.Mbps
 		add := func(kind Kind, priority int, share model.Share) {
 			if raised := demand.Unpinned + model.Mbps(math.Ceil(float64(share)*float64(demand.Spike))); raised > total {
+				all = append(all, Claim{kind, priority, fabric.DemandID(i), raised, raised - total})
 				total = raised
-				all = append(all, Claim{kind, priority, fabric.DemandID(i), total})
 			}
 		}
 		add(Baseline, demand.Priority, 0)
@@ -75,7 +84,7 @@ func Alike(in *fabric.Instance) Classes {
 	var all Class
 	for d, demand := range in.Demands {
 		if total := demand.Unpinned + demand.Spike; total > 0 {
-			all = append(all, Claim{Kind: Spike, Demand: fabric.DemandID(d), Total: total})
+			all = append(all, Claim{Kind: Spike, Demand: fabric.DemandID(d), Total: total, Rate: total})
 		}
 	}
 	return Classes{all}
