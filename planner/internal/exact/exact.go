@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lightsplit.dev/lightsplit/internal/core/units"
+	"lightsplit.dev/lightsplit/planner/internal/claim"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/milp"
 	"lightsplit.dev/lightsplit/planner/model"
@@ -61,7 +62,7 @@ func Plan(ctx context.Context, start, incumbent *fabric.State, solver milp.Solve
 type search struct {
 	*formulation
 	solver  milp.Solver
-	classes []class
+	classes claim.Classes
 	best    *fabric.State
 	// offered and bound include the pinned traffic.
 	offered, bound model.Mbps
@@ -99,13 +100,7 @@ func (s *search) run(ctx context.Context) (overspread []fabric.DemandID, err err
 
 // score returns what a state serves of each class, then minus its cuts. More is better, in order.
 func (s *search) score(state *fabric.State) []model.Mbps {
-	score := make([]model.Mbps, len(s.classes), len(s.classes)+1)
-	for rank, c := range s.classes {
-		for _, d := range c.demands {
-			score[rank] += c.served(state, d)
-		}
-	}
-	return append(score, -model.Mbps(state.SplitPoints))
+	return append(s.classes.Served(state), -model.Mbps(state.SplitPoints))
 }
 
 // improves reports whether a state beats the best plan so far. A SplitPoint is not worth the few Mb/s
@@ -115,7 +110,7 @@ func (s *search) improves(state *fabric.State) bool {
 	score, best := s.score(state), s.score(s.best)
 	if state.SplitPoints < s.best.SplitPoints {
 		for rank, c := range s.classes {
-			if !c.baseline && units.Gbps(best[rank]) < s.columns[s.totals[rank]].upper && best[rank]-score[rank] <= rounding {
+			if !c.IsBaseline() && units.Gbps(best[rank]) < s.columns[s.totals[rank]].upper && best[rank]-score[rank] <= rounding {
 				score[rank] = max(score[rank], best[rank])
 			}
 		}

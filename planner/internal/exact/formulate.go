@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"lightsplit.dev/lightsplit/internal/core/topology"
+	"lightsplit.dev/lightsplit/planner/internal/claim"
 )
 
 // mostTerms is the size, in coefficients, beyond which a programme is refused. Open solvers make no
@@ -13,7 +14,7 @@ import (
 const mostTerms = 3_000_000
 
 // formulate writes the programme that plans from start, with the paths of some demands spelt out.
-func formulate(c *catalogue, classes []class, speltOut []bool) (*formulation, error) {
+func formulate(c *catalogue, classes claim.Classes, speltOut []bool) (*formulation, error) {
 	switch {
 	case c.full() && !c.elastic:
 		return nil, tooLarge("guard slots, carriers of several slots or limited transceivers make it place too many lightpaths, even on a restricted set of paths")

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lightsplit.dev/lightsplit/internal/core/topology"
+	"lightsplit.dev/lightsplit/planner/internal/claim"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/internal/groom"
 	"lightsplit.dev/lightsplit/planner/model"
@@ -25,7 +26,7 @@ type path struct {
 // realise turns a solution into a state, in whole Mb/s. It also returns the demands that lost
 // traffic because the solution spreads them over more paths than the policy allows. The state is nil
 // if it would break a rule, which rounding or those losses can cause.
-func (f *formulation) realise(x point, classes []class) (s *fabric.State, overspread []fabric.DemandID) {
+func (f *formulation) realise(x point, classes claim.Classes) (s *fabric.State, overspread []fabric.DemandID) {
 	s = f.start.Clone()
 	paths := make([][]path, len(s.Demands))
 	for _, c := range f.commodities {
@@ -124,7 +125,7 @@ func lightOn(s *fabric.State, f fabric.FibreID, need map[topology.Arc]model.Mbps
 
 // carry loads the paths, and then whatever still fits of what rounding and the limit on paths have
 // taken from them.
-func carry(s *fabric.State, paths [][]path, classes []class) {
+func carry(s *fabric.State, paths [][]path, classes claim.Classes) {
 	router := groom.NewRouter(groom.Style{Groom: 1, Lightpath: 200, Fibre: 100, Bypass: 1000})
 	router.Attach(s)
 	for d := range fabric.DemandID(len(paths)) {
@@ -140,10 +141,8 @@ func carry(s *fabric.State, paths [][]path, classes []class) {
 	for d, demand := range s.Demands {
 		fill(fabric.DemandID(d), fabric.Total(demand.Chosen))
 	}
-	for _, c := range classes {
-		for _, d := range c.demands {
-			fill(d, s.Carried(d)+c.offered(&s.Demands[d])-c.served(s, d))
-		}
+	for _, c := range slices.Concat(classes...) {
+		fill(c.Demand, s.Carried(c.Demand)+c.Lack(s))
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"lightsplit.dev/lightsplit/internal/core/units"
+	"lightsplit.dev/lightsplit/planner/internal/claim"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/milp"
 	"lightsplit.dev/lightsplit/planner/model"
@@ -56,11 +57,9 @@ func roundingOf(value float64) float64 { return max(slack/10, value*1e-7) }
 // onlyContested reports whether every plan serves all of each class but this one. Only then is the
 // bound of the class one on all traffic: a plan that neglects a higher class may carry more in all.
 func (s *search) onlyContested(rank int) bool {
-	overflows := func(d fabric.DemandID) bool {
-		return fabric.Total(s.start.Demands[d].Chosen) < s.start.Demands[d].Unpinned
-	}
+	overflows := func(c claim.Claim) bool { return fabric.Total(s.start.Demands[c.Demand].Chosen) < c.Total }
 	for other, c := range s.classes {
-		if other != rank && (!c.baseline || slices.ContainsFunc(c.demands, overflows)) {
+		if other != rank && (!c.IsBaseline() || slices.ContainsFunc(c, overflows)) {
 			return false
 		}
 	}

@@ -2,60 +2,23 @@ package exact
 
 import (
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 
 	"lightsplit.dev/lightsplit/internal/core/units"
+	"lightsplit.dev/lightsplit/planner/internal/claim"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-// class is traffic of equal rank: the unpinned baseline, or the spikes, of one priority.
-type class struct {
-	baseline bool
-	demands  []fabric.DemandID
-}
-
 // classesOf returns the classes in the order in which they are served. The first is of the
 // baseline, even if it is empty.
-func classesOf(in *fabric.Instance) []class {
-	baseline, spikes := map[int][]fabric.DemandID{}, map[int][]fabric.DemandID{}
-	for d, demand := range in.Demands {
-		if demand.Unpinned > 0 {
-			baseline[demand.Priority] = append(baseline[demand.Priority], fabric.DemandID(d))
-		}
-		if demand.Spike > 0 {
-			spikes[demand.Priority] = append(spikes[demand.Priority], fabric.DemandID(d))
-		}
-	}
-	if len(baseline) == 0 {
-		baseline[0] = nil
-	}
-	var classes []class
-	for _, priority := range slices.Backward(slices.Sorted(maps.Keys(baseline))) {
-		classes = append(classes, class{baseline: true, demands: baseline[priority]})
-	}
-	for _, priority := range slices.Backward(slices.Sorted(maps.Keys(spikes))) {
-		classes = append(classes, class{demands: spikes[priority]})
+func classesOf(in *fabric.Instance) claim.Classes {
+	classes := claim.Of(in, 0, 1)
+	if len(classes) == 0 || !classes[0].IsBaseline() {
+		return slices.Insert(classes, 0, nil)
 	}
 	return classes
-}
-
-// offered returns what a demand asks of the class.
-func (c class) offered(demand *fabric.Demand) model.Mbps {
-	if c.baseline {
-		return demand.Unpinned
-	}
-	return demand.Spike
-}
-
-// served returns what a demand gets of the class.
-func (c class) served(s *fabric.State, d fabric.DemandID) model.Mbps {
-	if c.baseline {
-		return min(s.Carried(d), s.Demands[d].Unpinned)
-	}
-	return max(s.Carried(d)-s.Demands[d].Unpinned, 0)
 }
 
 // commodity is traffic from one source that flows as one: all of its demands together, or a single
@@ -83,19 +46,19 @@ var unbounded = math.Inf(1)
 
 // addDemands adds what each demand is served and the commodities that bring it. A demand that is
 // spelt out gets a commodity for each path that the policy allows; the others share their source's.
-func (f *formulation) addDemands(classes []class, speltOut []bool) (bySource, byPath []commodity) {
+func (f *formulation) addDemands(classes claim.Classes, speltOut []bool) (bySource, byPath []commodity) {
 	s := f.start
 	served := make([]sum, len(s.Demands))
-	for rank, c := range classes {
+	for rank, class := range classes {
 		var total sum
 		var offered model.Mbps
-		for _, d := range c.demands {
-			demand := &s.Demands[d]
-			v := f.continuous(fmt.Sprintf("served_%d_%d", rank, d), units.Gbps(c.offered(demand)))
-			if c.baseline {
-				f.columns[v].lower = units.Gbps(fabric.Total(demand.Chosen))
+		for _, c := range class {
+			d := c.Demand
+			v := f.continuous(fmt.Sprintf("served_%d_%d", rank, d), units.Gbps(c.Rate))
+			if class.IsBaseline() {
+				f.columns[v].lower = units.Gbps(fabric.Total(s.Demands[d].Chosen))
 			}
-			total, served[d], offered = append(total, term{1, v}), append(served[d], term{1, v}), offered+c.offered(demand)
+			total, served[d], offered = append(total, term{1, v}), append(served[d], term{1, v}), offered+c.Rate
 		}
 		f.totals = append(f.totals, f.continuous(fmt.Sprintf("total_%d", rank), units.Gbps(offered)))
 		f.require("total", append(total, term{-1, f.totals[rank]}), equals, 0)

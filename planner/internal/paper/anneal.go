@@ -21,13 +21,13 @@ type annealing struct {
 	*planner
 	expanded *fabric.State
 	cuttings []cutting
-	// trial is scratch; best is the best state seen, which lacks bestLack.
+	// trial is scratch; best is the best state seen, which serves bestServed.
 	trial, best *fabric.State
-	bestLack    lack
+	bestServed  totals
 }
 
-// lack is the unserved traffic of each class. Less is better, class by class.
-type lack []model.Mbps
+// totals holds the traffic served of each class. More is better, class by class.
+type totals []model.Mbps
 
 // anneal is Algorithm 4: it starts from K random SplitPoints, exchanges one at a time, and returns
 // the best state that it has seen.
@@ -53,23 +53,23 @@ func (p *planner) anneal(ctx context.Context, expanded *fabric.State, ranked []f
 
 	// The first k points are the set in hand.
 	current := a.evaluate(ctx, points[:k])
-	for heat := newSchedule(expanded.Policy.Annealing, k); heat.warm() && ctx.Err() == nil && slices.Max(a.bestLack) > 0; heat.cool() {
+	for heat := newSchedule(expanded.Policy.Annealing, k); heat.warm() && ctx.Err() == nil && !p.classes.MetBy(a.best); heat.cool() {
 		i, j := random.IntN(k), k+random.IntN(len(points)-k)
 		points[i], points[j] = points[j], points[i]
-		if next := a.evaluate(ctx, points[:k]); random.Float64() < heat.acceptance(next.beyond(current)) {
+		if next := a.evaluate(ctx, points[:k]); random.Float64() < heat.acceptance(current.beyond(next)) {
 			current = next
 		} else {
 			points[i], points[j] = points[j], points[i]
 		}
 	}
-	if ctx.Err() != nil && p.lackOf(greedy).beyond(a.bestLack) < 0 {
+	if ctx.Err() != nil && a.bestServed.beyond(p.classes.Served(greedy)) < 0 {
 		return greedy
 	}
 	return a.best
 }
 
 // evaluate makes the cuts, routes the rest, and keeps the result if it is the best so far.
-func (a *annealing) evaluate(ctx context.Context, points []splitPoint) lack {
+func (a *annealing) evaluate(ctx context.Context, points []splitPoint) totals {
 	for i := range a.cuttings {
 		a.cuttings[i].positions = a.cuttings[i].positions[:0]
 	}
@@ -80,26 +80,18 @@ func (a *annealing) evaluate(ctx context.Context, points []splitPoint) lack {
 	}
 	a.trial.CopyFrom(a.expanded)
 	a.finish(ctx, a.trial, a.cuttings)
-	result := a.lackOf(a.trial)
-	if a.bestLack == nil || result.beyond(a.bestLack) < 0 {
-		a.best, a.trial, a.bestLack = a.trial, a.best, result
+	result := a.classes.Served(a.trial)
+	if a.bestServed == nil || a.bestServed.beyond(result) < 0 {
+		a.best, a.trial, a.bestServed = a.trial, a.best, result
 	}
 	return result
 }
 
-func (p *planner) lackOf(s *fabric.State) lack {
-	result := make(lack, len(p.classes))
-	for i, c := range p.classes {
-		result[i] = c.unserved(s)
-	}
-	return result
-}
-
-// beyond returns how much more l lacks than other, in the first class where they differ.
-func (l lack) beyond(other lack) model.Mbps {
-	for i := range l {
-		if l[i] != other[i] {
-			return l[i] - other[i]
+// beyond returns how much more s serves than other, in the first class where they differ.
+func (s totals) beyond(other totals) model.Mbps {
+	for i := range s {
+		if s[i] != other[i] {
+			return s[i] - other[i]
 		}
 	}
 	return 0

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"slices"
 
+	"lightsplit.dev/lightsplit/planner/internal/claim"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
+	"lightsplit.dev/lightsplit/planner/internal/pathfind"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -18,10 +20,10 @@ func (p *planner) candidates(s *fabric.State) (ranked []fabric.LightpathID) {
 			ranked = append(ranked, id)
 		}
 	}
-	unserved := p.classes[p.firstUnserved(s):]
-	all, urgent := pressure(s, unserved), make([]model.Mbps, len(s.Lightpaths))
+	unserved := p.classes[p.classes.FirstUnmet(s):]
+	all, urgent := extraLoad(s, unserved), make([]model.Mbps, len(s.Lightpaths))
 	if len(unserved) > 1 {
-		urgent = pressure(s, unserved[:1])
+		urgent = extraLoad(s, unserved[:1])
 	}
 	for id := range all {
 		all[id] += s.Lightpaths[id].Load
@@ -46,42 +48,26 @@ func gainsFromCuts(in *fabric.Instance, c fabric.Channel) bool {
 	})
 }
 
-// pressure returns the traffic that each lightpath would gain if what the classes lack took the
+// extraLoad returns the traffic that each lightpath would gain if what the classes lack took the
 // fewest hops over the lit lightpaths, full or not.
-func pressure(s *fabric.State, classes []class) []model.Mbps {
-	out := make([][]fabric.LightpathID, len(s.Nodes))
+func extraLoad(s *fabric.State, classes claim.Classes) []model.Mbps {
+	var lit pathfind.Graph[fabric.LightpathID]
+	lit.Reset(len(s.Nodes))
 	for id, lp := range s.Lightpaths {
 		if !lp.Dark {
-			out[lp.From] = append(out[lp.From], fabric.LightpathID(id))
+			lit.Add(lp.From, lp.To, fabric.LightpathID(id))
 		}
 	}
-	extra, trees := make([]model.Mbps, len(s.Lightpaths)), make([][]fabric.LightpathID, len(s.Nodes))
-	for _, c := range classes {
-		for _, d := range c.demands {
-			demand, lack := &s.Demands[d], c.lack(s, d)
-			if trees[demand.Source] == nil {
-				trees[demand.Source] = fewestHops(s, out, demand.Source)
-			}
-			tree := trees[demand.Source]
-			for id := tree[demand.Destination]; id != fabric.NoLightpath; id = tree[s.Lightpaths[id].From] {
-				extra[id] += lack
-			}
+	extra, noRoom := make([]model.Mbps, len(s.Lightpaths)), make([]model.Mbps, len(s.Lightpaths))
+	var search pathfind.Search[fabric.LightpathID]
+	for _, c := range slices.Concat(classes...) {
+		demand := &s.Demands[c.Demand]
+		search.FewestHops(&lit, demand.Source, demand.Destination, noRoom, 0)
+		for _, id := range search.AppendRoute(nil, demand.Destination) {
+			extra[id] += c.Lack(s)
 		}
 	}
 	return extra
-}
-
-// fewestHops returns the lightpath by which a breadth-first search from source enters each node.
-func fewestHops(s *fabric.State, out [][]fabric.LightpathID, source fabric.NodeID) []fabric.LightpathID {
-	tree := slices.Repeat([]fabric.LightpathID{fabric.NoLightpath}, len(s.Nodes))
-	for queue := []fabric.NodeID{source}; len(queue) > 0; queue = queue[1:] {
-		for _, id := range out[queue[0]] {
-			if to := s.Lightpaths[id].To; to != source && tree[to] == fabric.NoLightpath {
-				tree[to], queue = id, append(queue, to)
-			}
-		}
-	}
-	return tree
 }
 
 // selectCuts is the second half of Algorithm 2: it shares out the SplitPoints that the policy still

@@ -3,6 +3,7 @@ package paper
 import (
 	"context"
 
+	"lightsplit.dev/lightsplit/planner/internal/claim"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/internal/groom"
 	"lightsplit.dev/lightsplit/planner/model"
@@ -15,7 +16,7 @@ func Plan(ctx context.Context, start *fabric.State) *fabric.State {
 	start.CarryResting()
 	p := newPlanner(start)
 	s := p.expand(ctx, start)
-	if p.firstUnserved(s) == len(p.classes) || ctx.Err() != nil {
+	if p.classes.MetBy(s) || ctx.Err() != nil {
 		return s
 	}
 	var cuts []cutting
@@ -42,7 +43,7 @@ func WithoutCuts(ctx context.Context, start *fabric.State) *fabric.State {
 // planner is one run of an algorithm.
 type planner struct {
 	router  *groom.Router
-	classes []class
+	classes claim.Classes
 	// reached counts the classes that Algorithm 1 has routed.
 	reached int
 }
@@ -51,7 +52,7 @@ func newPlanner(start *fabric.State) *planner {
 	// The weights are those of the authors' simulator, but for Sparse: without it, the first large
 	// demands fill the spectrum with the longest and least efficient lightpaths that exist.
 	style := groom.Style{Groom: 1, Lightpath: 200, Fibre: 100, Slot: 1, Sparse: 200}
-	return &planner{router: groom.NewRouter(style), classes: classesOf(start)}
+	return &planner{router: groom.NewRouter(style), classes: unmetClasses(start)}
 }
 
 // expand is Algorithm 1: it serves what it can without a cut. Retunes interrupt traffic, so it
@@ -59,7 +60,7 @@ func newPlanner(start *fabric.State) *planner {
 func (p *planner) expand(ctx context.Context, start *fabric.State) *fabric.State {
 	plain := start.Clone()
 	p.serveFirst(ctx, plain)
-	if p.firstUnserved(plain) == len(p.classes) || ctx.Err() != nil || !retune(start) {
+	if p.classes.MetBy(plain) || ctx.Err() != nil || !retune(start) {
 		return plain
 	}
 	p.serveFirst(ctx, start)

@@ -3,19 +3,13 @@ package paper
 import (
 	"cmp"
 	"context"
-	"maps"
 	"math"
 	"slices"
 
+	"lightsplit.dev/lightsplit/planner/internal/claim"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/model"
 )
-
-// class is traffic of equal rank: the baseline that has no route yet, or the spikes, of one priority.
-type class struct {
-	baseline bool
-	demands  []fabric.DemandID
-}
 
 // request is what a demand still lacks of a class.
 type request struct {
@@ -23,61 +17,28 @@ type request struct {
 	rate   model.Mbps
 }
 
-// classesOf returns the classes that lack anything, in the order in which they are served.
-func classesOf(s *fabric.State) (classes []class) {
-	overflows, spikes := map[int][]fabric.DemandID{}, map[int][]fabric.DemandID{}
-	for d := range fabric.DemandID(len(s.Demands)) {
-		demand := &s.Demands[d]
-		if s.Carried(d) < demand.Unpinned {
-			overflows[demand.Priority] = append(overflows[demand.Priority], d)
+// unmetClasses returns the claims that lack anything: of baseline without a route yet, and of spikes.
+func unmetClasses(s *fabric.State) (classes claim.Classes) {
+	for _, class := range claim.Of(s.Instance, 0, 1) {
+		if unmet := slices.DeleteFunc(class, func(c claim.Claim) bool { return c.Lack(s) == 0 }); len(unmet) > 0 {
+			classes = append(classes, unmet)
 		}
-		if demand.Spike > 0 {
-			spikes[demand.Priority] = append(spikes[demand.Priority], d)
-		}
-	}
-	for _, priority := range slices.Backward(slices.Sorted(maps.Keys(overflows))) {
-		classes = append(classes, class{baseline: true, demands: overflows[priority]})
-	}
-	for _, priority := range slices.Backward(slices.Sorted(maps.Keys(spikes))) {
-		classes = append(classes, class{demands: spikes[priority]})
 	}
 	return classes
 }
 
-func (c class) lack(s *fabric.State, d fabric.DemandID) model.Mbps {
-	if c.baseline {
-		return max(s.Unserved(d)-s.Demands[d].Spike, 0)
-	}
-	return min(s.Unserved(d), s.Demands[d].Spike)
-}
-
-func (c class) unserved(s *fabric.State) (total model.Mbps) {
-	for _, d := range c.demands {
-		total += c.lack(s, d)
-	}
-	return total
-}
-
-// requests returns what the class lacks, largest first, as the paper serves it.
-func (c class) requests(s *fabric.State) []request {
-	requests := make([]request, 0, len(c.demands))
-	for _, d := range c.demands {
-		if rate := c.lack(s, d); rate > 0 {
-			requests = append(requests, request{d, rate})
+// requestsOf returns what a class lacks, largest first, as the paper serves it.
+func requestsOf(s *fabric.State, class claim.Class) []request {
+	requests := make([]request, 0, len(class))
+	for _, c := range class {
+		if rate := c.Lack(s); rate > 0 {
+			requests = append(requests, request{c.Demand, rate})
 		}
 	}
 	slices.SortFunc(requests, func(a, b request) int {
 		return cmp.Or(cmp.Compare(b.rate, a.rate), cmp.Compare(a.demand, b.demand))
 	})
 	return requests
-}
-
-// firstUnserved returns the index of the first class that lacks anything, or the number of classes.
-func (p *planner) firstUnserved(s *fabric.State) int {
-	if i := slices.IndexFunc(p.classes, func(c class) bool { return c.unserved(s) > 0 }); i >= 0 {
-		return i
-	}
-	return len(p.classes)
 }
 
 // serveFirst is the phase before the cuts. It stops after the first class that it cannot serve in
@@ -87,10 +48,10 @@ func (p *planner) serveFirst(ctx context.Context, s *fabric.State) {
 	for i, c := range p.classes {
 		p.serve(ctx, s, i, 1)
 		p.reached = i + 1
-		if c.baseline {
+		if c.IsBaseline() {
 			keepPaths(s, c)
 		}
-		if c.unserved(s) > 0 {
+		if c.Lacks(s) {
 			return
 		}
 	}
@@ -112,12 +73,12 @@ func (p *planner) serveRest(ctx context.Context, s *fabric.State) {
 // others, take as many paths as fit, since nothing below them may get room that they could use.
 func (p *planner) serve(ctx context.Context, s *fabric.State, index, phases int) {
 	c := p.classes[index]
-	if c.baseline || index < len(p.classes)-1 {
+	if c.IsBaseline() || index < len(p.classes)-1 {
 		phases = math.MaxInt
 	}
 	for gained := true; gained && phases > 0; phases-- {
 		gained = false
-		for _, r := range c.requests(s) {
+		for _, r := range requestsOf(s, c) {
 			if ctx.Err() != nil {
 				return
 			}
@@ -128,12 +89,12 @@ func (p *planner) serve(ctx context.Context, s *fabric.State, index, phases int)
 
 // keepPaths freezes the lightpaths under baseline traffic that cuts could spread over too many
 // paths, so that shedPaths only ever sheds spikes.
-func keepPaths(s *fabric.State, c class) {
-	for _, d := range c.demands {
-		if len(s.Routes[d]) <= s.MaxPaths {
+func keepPaths(s *fabric.State, class claim.Class) {
+	for _, c := range class {
+		if len(s.Routes[c.Demand]) <= s.MaxPaths {
 			continue
 		}
-		for _, route := range s.Routes[d] {
+		for _, route := range s.Routes[c.Demand] {
 			for _, id := range s.Expand(nil, route.Lightpaths) {
 				s.Freeze(id)
 			}
