@@ -2,6 +2,7 @@
 package figure
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -68,6 +69,15 @@ func Count(n int, noun string) string {
 		return "1 " + noun
 	}
 	return Number(float64(n), 0) + " " + noun + "s"
+}
+
+// FirstFew lists the first few names and counts the rest.
+func FirstFew(names []string) string {
+	const most = 4
+	if len(names) <= most {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:most-1], ", "), len(names)-most+1)
 }
 
 // Link names a link by its ends, and by its own name if it has one.

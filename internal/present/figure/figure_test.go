@@ -21,6 +21,8 @@ func TestFigures(t *testing.T) {
 		{Percent(5, 5), "100%"},
 		{Count(1, "demand"), "1 demand"},
 		{Count(5550, "demand"), "5,550 demands"},
+		{FirstFew([]string{"a", "b", "c", "d"}), "a, b, c, d"},
+		{FirstFew([]string{"a", "b", "c", "d", "e"}), "a, b, c and 2 more"},
 		{Policy(model.Policy{}), "algorithm Flow"},
 		{
 			Policy(model.Policy{Algorithm: model.DepthFirst, MaxSplitPoints: model.AtMost(1), MaxAffected: model.AtMost[model.Share](0.25)}),

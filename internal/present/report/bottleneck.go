@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"lightsplit.dev/lightsplit/internal/present/figure"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -121,12 +122,12 @@ func (a *analysis) explainCut(cut []*fibre) *bottleneck {
 	}
 	var causes, remedies []string
 	if len(full) > 0 {
-		causes = append(causes, "no free spectrum on "+firstFew(full))
+		causes = append(causes, "no free spectrum on "+figure.FirstFew(full))
 		remedies = append(remedies, a.spectrumRemedy(denser))
 	}
 	slices.Sort(withoutTransceiver)
 	if len(withoutTransceiver) > 0 {
-		causes = append(causes, "no free transceiver at "+firstFew(slices.Compact(withoutTransceiver)))
+		causes = append(causes, "no free transceiver at "+figure.FirstFew(slices.Compact(withoutTransceiver)))
 		remedies = append(remedies, "add transceivers")
 	}
 	return &bottleneck{cause: strings.Join(causes, "; "), remedy: strings.Join(remedies, "; "), fibres: cut}
@@ -187,13 +188,4 @@ func fibreIndices(fibres []*fibre) []int {
 		indices[i] = f.index
 	}
 	return indices
-}
-
-// firstFew lists the first few names and counts the rest.
-func firstFew(names []string) string {
-	const most = 4
-	if len(names) <= most {
-		return strings.Join(names, ", ")
-	}
-	return fmt.Sprintf("%s and %d more", strings.Join(names[:most-1], ", "), len(names)-most+1)
 }

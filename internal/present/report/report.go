@@ -41,7 +41,7 @@ func (r *Report) AllNotes() []string {
 		notes = append(notes, fmt.Sprintf(`The Lightpaths cannot carry %s of the baseline. "lightsplit provision" adds those it needs.`, figure.Rate(overflow)))
 	}
 	if nodes := r.nodesWithoutLimit(); len(nodes) > 0 {
-		notes = append(notes, fmt.Sprintf("This plan rests on unlimited transceivers at %s. Set each node's transceivers to the number installed.", firstFew(nodes)))
+		notes = append(notes, fmt.Sprintf("This plan rests on unlimited transceivers at %s. Set each node's transceivers to the number installed.", figure.FirstFew(nodes)))
 	}
 	if bound := r.Plan.Summary.RestrictedBound; bound > 0 {
 		notes = append(notes, fmt.Sprintf("Exact searched a restricted set of paths, and its proof is of that set: no plan within it serves more than %s. Other plans may, up to the bound.", figure.Rate(bound)))

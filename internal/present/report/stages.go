@@ -96,7 +96,7 @@ func (a *analysis) hitlessFacts() []page.Fact {
 // hitlessNotes name what could not be drained.
 func (r *Report) hitlessNotes() (notes []string) {
 	if len(r.Plan.Undrainable) > 0 {
-		notes = append(notes, fmt.Sprintf("The plan does not change %s: the baseline has no way round while that lasts.", firstFew(r.Plan.Undrainable)))
+		notes = append(notes, fmt.Sprintf("The plan does not change %s: the baseline has no way round while that lasts.", figure.FirstFew(r.Plan.Undrainable)))
 	}
 	if r.dropped() > 0 {
 		notes = append(notes, fmt.Sprintf("The present state breaks a rule or a budget, and mending it interrupts %s of the baseline. "+
