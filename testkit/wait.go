@@ -7,11 +7,12 @@ import (
 	"math"
 	"time"
 
-	"k8s.io/apimachinery/pkg/api/meta"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/operator/condition"
+	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 )
 
 const (
@@ -42,7 +43,7 @@ func WaitRecovered(ctx context.Context, reader client.Reader, network client.Obj
 		if err != nil {
 			return nil, err
 		}
-		if meta.IsStatusConditionTrue(current.Status.Conditions, v1alpha1.ConditionSplit) {
+		if condition.IsTrue(current, v1alpha1.ConditionSplit) {
 			return nil, fmt.Errorf("it still has PostSplitLightpaths (%s)", readiness(current))
 		}
 		return current, nil
@@ -56,7 +57,7 @@ func poll(ctx context.Context, key client.ObjectKey, verb string, check func(con
 		defer cancel()
 	}
 	for {
-		// A look that the deadline cut short would report only the deadline, so each may finish.
+		// A look that the deadline ended early would report only the deadline, so each may finish.
 		look, cancel := context.WithTimeout(context.WithoutCancel(ctx), 30*time.Second)
 		network, missing := check(look)
 		cancel()
@@ -98,10 +99,10 @@ func ready(ctx context.Context, reader client.Reader, key client.ObjectKey) (*v1
 	if err := reader.Get(ctx, key, network); err != nil {
 		return nil, err
 	}
-	if err := observed("OpticalNetwork", network, network.Status.Observed); err != nil {
+	if err := observed("OpticalNetwork", network); err != nil {
 		return nil, err
 	}
-	if !meta.IsStatusConditionTrue(network.Status.Conditions, v1alpha1.ConditionReady) || network.Status.Summary == nil {
+	if !condition.IsTrue(network, v1alpha1.ConditionReady) || network.Status.Summary == nil {
 		return nil, fmt.Errorf("it is not Ready (%s)", readiness(network))
 	}
 	return network, nil
@@ -126,38 +127,35 @@ func membersObserved(ctx context.Context, reader client.Reader, key client.Objec
 	}
 	var unseen []error
 	for _, policy := range policies.Items {
-		unseen = append(unseen, observed("SplitPolicy", &policy, policy.Status.Observed))
+		unseen = append(unseen, observed("SplitPolicy", &policy))
 	}
 	for _, lightpath := range lightpaths.Items {
-		unseen = append(unseen, observed("Lightpath", &lightpath, lightpath.Status.Observed))
+		unseen = append(unseen, observed("Lightpath", &lightpath))
 	}
 	for _, demand := range demands.Items {
-		named, home := string(demand.Spec.Network), string(demand.Spec.Network)
-		if last := demand.Status.LastSound; last != nil {
-			home = string(last.Network)
-		}
+		named := string(demand.Spec.Network)
+		home := cmp.Or(snapshot.LastSoundNetwork(&demand), named)
 		if named == key.Name || home == key.Name {
-			unseen = append(unseen, observed("TrafficDemand", &demand, demand.Status.Observed))
+			unseen = append(unseen, observed("TrafficDemand", &demand))
 		}
 		// A demand that is too wrong to plan has no such condition, and the summary leaves it out.
-		if home == key.Name && meta.FindStatusCondition(demand.Status.Conditions, v1alpha1.ConditionServed) != nil {
+		if home == key.Name && condition.Get(&demand, v1alpha1.ConditionServed).Status != "" {
 			offered += float64(demand.Status.OfferedGbps)
 		}
 	}
 	return offered, cmp.Or(unseen...)
 }
 
-func observed(kind string, object metav1.Object, status v1alpha1.Observed) error {
-	if status.ObservedGeneration != object.GetGeneration() {
+func observed(kind string, object metav1.Object) error {
+	if condition.StatusOf(object).ObservedGeneration != object.GetGeneration() {
 		return fmt.Errorf("the operator has not seen generation %d of %s %s", object.GetGeneration(), kind, object.GetName())
 	}
 	return nil
 }
 
 func readiness(network *v1alpha1.OpticalNetwork) string {
-	condition := meta.FindStatusCondition(network.Status.Conditions, v1alpha1.ConditionReady)
-	if condition == nil {
-		return "no Ready condition"
+	if ready := condition.Get(network, v1alpha1.ConditionReady); ready.Status != "" {
+		return ready.Reason + ": " + ready.Message
 	}
-	return condition.Reason + ": " + condition.Message
+	return "no Ready condition"
 }

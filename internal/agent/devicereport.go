@@ -5,29 +5,22 @@ import (
 	"fmt"
 	"strings"
 
-	"k8s.io/apimachinery/pkg/api/meta"
-	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/agent/device"
 	"lightsplit.dev/lightsplit/internal/agent/inventory"
 	"lightsplit.dev/lightsplit/internal/files/manifest"
+	"lightsplit.dev/lightsplit/internal/operator/condition"
 	"lightsplit.dev/lightsplit/internal/present/printable"
 )
 
-// verdict is the one of Ready, Reconciling and Stalled that is true, and why.
-type verdict struct {
-	condition, reason, message string
-}
-
-var connected = verdict{v1alpha1.ConditionReady, v1alpha1.ReasonConnected, "its configuration has been read"}
+var connected = condition.Ready(v1alpha1.ReasonConnected, "its configuration has been read")
 
 // deviceReport is what the agent has to say of an OpticalDevice.
 type deviceReport struct {
 	device  *v1alpha1.OpticalDevice
-	verdict verdict
+	verdict condition.Verdict
 	// contact is connected, or says why the device could not be read.
-	contact verdict
+	contact condition.Verdict
 	lasers  []v1alpha1.TransceiverStatus
 }
 
@@ -41,7 +34,7 @@ func (p *pass) reportDevices() (reports []deviceReport) {
 			report.contact, report.lasers = connected, p.lasersOf(d, config)
 		}
 		// What is wrong with a device in itself, and will stay so, comes before what its inventory lacks.
-		if mismatch, found := p.mismatch(d, findings); found && trouble.condition != v1alpha1.ConditionStalled {
+		if mismatch, found := p.mismatch(d, findings); found && !trouble.Is(v1alpha1.ConditionStalled) {
 			report.verdict = mismatch
 		}
 		reports = append(reports, report)
@@ -49,30 +42,32 @@ func (p *pass) reportDevices() (reports []deviceReport) {
 	return reports
 }
 
-func verdictOn(trouble error) verdict {
-	switch {
-	case trouble == nil:
+func verdictOn(trouble error) condition.Verdict {
+	if trouble == nil {
 		return connected
-	case errors.Is(trouble, device.ErrHostKey):
-		return verdict{v1alpha1.ConditionStalled, v1alpha1.ReasonUnknownHostKey, trouble.Error()}
-	case errors.Is(trouble, device.ErrLogin):
-		return verdict{v1alpha1.ConditionStalled, v1alpha1.ReasonLoginFailed, trouble.Error()}
-	case errors.Is(trouble, device.ErrRefused):
-		return verdict{v1alpha1.ConditionStalled, v1alpha1.ReasonDeviceRefused, trouble.Error()}
-	case errors.Is(trouble, device.ErrBusy):
-		return verdict{v1alpha1.ConditionReconciling, v1alpha1.ReasonDeviceBusy, trouble.Error()}
 	}
-	return verdict{v1alpha1.ConditionReconciling, v1alpha1.ReasonUnreachable, trouble.Error()}
+	switch message := legible(trouble.Error()); {
+	case errors.Is(trouble, device.ErrHostKey):
+		return condition.Stalled(v1alpha1.ReasonUnknownHostKey, message)
+	case errors.Is(trouble, device.ErrLogin):
+		return condition.Stalled(v1alpha1.ReasonLoginFailed, message)
+	case errors.Is(trouble, device.ErrRefused):
+		return condition.Stalled(v1alpha1.ReasonDeviceRefused, message)
+	case errors.Is(trouble, device.ErrBusy):
+		return condition.Reconciling(v1alpha1.ReasonDeviceBusy, message)
+	default:
+		return condition.Reconciling(v1alpha1.ReasonUnreachable, message)
+	}
 }
 
 // mismatch returns the verdict on a device whose inventory does not fit its network, and false if it does.
-func (p *pass) mismatch(d *v1alpha1.OpticalDevice, findings []inventory.Finding) (verdict, bool) {
+func (p *pass) mismatch(d *v1alpha1.OpticalDevice, findings []inventory.Finding) (condition.Verdict, bool) {
 	switch network := p.seen.network; {
 	case network == nil:
-		return verdict{v1alpha1.ConditionStalled, v1alpha1.ReasonNetworkNotFound,
-			fmt.Sprintf("spec.network: there is no OpticalNetwork %q: create it or correct the name", d.Spec.Network)}, true
+		return condition.Stalled(v1alpha1.ReasonNetworkNotFound,
+			fmt.Sprintf("spec.network: there is no OpticalNetwork %q: create it or correct the name", d.Spec.Network)), true
 	case network.Spec.Direction != v1alpha1.DirectionBidirectional:
-		return verdict{v1alpha1.ConditionStalled, v1alpha1.ReasonNotBidirectional, inventory.ErrNotBidirectional.Error()}, true
+		return condition.Stalled(v1alpha1.ReasonNotBidirectional, inventory.ErrNotBidirectional.Error()), true
 	}
 	var messages []string
 	for _, f := range findings {
@@ -86,7 +81,7 @@ func (p *pass) mismatch(d *v1alpha1.OpticalDevice, findings []inventory.Finding)
 			messages = append(messages, f.Message)
 		}
 	}
-	return verdict{v1alpha1.ConditionStalled, v1alpha1.ReasonInventoryMismatch, strings.Join(messages, "; ")}, len(messages) > 0
+	return condition.Stalled(v1alpha1.ReasonInventoryMismatch, legible(strings.Join(messages, "; "))), len(messages) > 0
 }
 
 func (p *pass) lasersOf(d *v1alpha1.OpticalDevice, config device.Config) (lasers []v1alpha1.TransceiverStatus) {
@@ -99,33 +94,15 @@ func (p *pass) lasersOf(d *v1alpha1.OpticalDevice, config device.Config) (lasers
 	return lasers
 }
 
-// applyTo writes the report into a status. Reconciling and Stalled are present only while they are true.
-func (r deviceReport) applyTo(status *v1alpha1.OpticalDeviceStatus) {
-	generation := r.device.Generation
-	status.ObservedGeneration, status.Transceivers = generation, r.lasers
-	setCondition(&status.Conditions, generation, v1alpha1.ConditionReachable, r.contact == connected, r.contact.reason, r.contact.message)
-	for _, kind := range []string{v1alpha1.ConditionReady, v1alpha1.ConditionReconciling, v1alpha1.ConditionStalled} {
-		if isTrue := r.verdict.condition == kind; isTrue || kind == v1alpha1.ConditionReady {
-			setCondition(&status.Conditions, generation, kind, isTrue, r.verdict.reason, r.verdict.message)
-		} else {
-			meta.RemoveStatusCondition(&status.Conditions, kind)
-		}
-	}
+// appliedTo returns a status with the report in it. That speaks of the generation which the pass has read,
+// even if the device has been edited since.
+func (r deviceReport) appliedTo(status v1alpha1.OpticalDeviceStatus) v1alpha1.OpticalDeviceStatus {
+	d := &v1alpha1.OpticalDevice{ObjectMeta: r.device.ObjectMeta, Status: status}
+	d.Status.Transceivers = r.lasers
+	condition.Set(d, v1alpha1.ConditionReachable, r.contact == connected, r.contact.Reason, r.contact.Message)
+	r.verdict.ApplyTo(d)
+	return d.Status
 }
 
-func setCondition(conditions *[]metav1.Condition, generation int64, kind string, isTrue bool, reason, message string) {
-	condition := metav1.Condition{Type: kind, Status: metav1.ConditionFalse, Reason: reason, Message: shorten(message), ObservedGeneration: generation}
-	if isTrue {
-		condition.Status = metav1.ConditionTrue
-	}
-	meta.SetStatusCondition(conditions, condition)
-}
-
-// shorten bounds a message that may hold a device's own words, and makes it safe to print.
-func shorten(message string) string {
-	const longest = 1000
-	if len(message) > longest {
-		message = message[:longest] + "..."
-	}
-	return printable.Line(strings.ToValidUTF8(message, ""))
-}
+// legible makes a message that may hold a device's own words safe to print.
+func legible(message string) string { return condition.Shorten(printable.Line(message)) }

@@ -109,7 +109,7 @@ func faultsOf(p *pass) error {
 	var faults []error
 	for _, report := range p.reportDevices() {
 		if report.verdict != connected {
-			faults = append(faults, fmt.Errorf("OpticalDevice %s: %s", client.ObjectKeyFromObject(report.device), shorten(report.verdict.message)))
+			faults = append(faults, fmt.Errorf("OpticalDevice %s: %s", client.ObjectKeyFromObject(report.device), report.verdict.Message))
 		}
 	}
 	survey := p.survey()
@@ -120,7 +120,7 @@ func faultsOf(p *pass) error {
 		}
 	}
 	for _, label := range slices.Sorted(maps.Keys(obstacles)) {
-		faults = append(faults, fmt.Errorf("%s would not be lit: %s", label, shorten(obstacles[label].Error())))
+		faults = append(faults, fmt.Errorf("%s would not be lit: %s", label, legible(obstacles[label].Error())))
 	}
 	return errors.Join(faults...)
 }

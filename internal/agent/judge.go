@@ -5,12 +5,11 @@ import (
 	"errors"
 	"fmt"
 
-	"k8s.io/apimachinery/pkg/api/meta"
-
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/agent/device"
 	"lightsplit.dev/lightsplit/internal/agent/sequence"
 	"lightsplit.dev/lightsplit/internal/agent/target"
+	"lightsplit.dev/lightsplit/internal/operator/condition"
 )
 
 // answer is what the agent has to say of a PostSplitLightpath.
@@ -34,7 +33,7 @@ type judge struct {
 }
 
 func isConfirmed(lp *v1alpha1.PostSplitLightpath) bool {
-	return meta.IsStatusConditionTrue(lp.Status.Conditions, v1alpha1.ConditionProgrammed)
+	return condition.IsTrue(lp, v1alpha1.ConditionProgrammed)
 }
 
 // devicesToAsk returns the devices of the lightpaths for which only the light is still awaited.

@@ -48,7 +48,7 @@ func record(ctx context.Context, edit fleet.Edit) {
 	logger.V(1).Info("Sent", "edit", edit.Text)
 	edits.WithLabelValues(d.Namespace, string(d.Spec.Network), d.Name, result).Inc()
 	if edit.Err != nil {
-		logger.Info("Could not edit", "result", result, "error", shorten(edit.Err.Error()))
+		logger.Info("Could not edit", "result", result, "error", legible(edit.Err.Error()))
 		return
 	}
 	logger.Info("Edited", "changes", changes)

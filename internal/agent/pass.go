@@ -53,6 +53,6 @@ func (p *pass) conclude(ctx context.Context) outcome {
 
 // isSettled is false while waiting may change something.
 func (o outcome) isSettled() bool {
-	isAwaited := func(d deviceReport) bool { return d.verdict.condition == v1alpha1.ConditionReconciling }
+	isAwaited := func(d deviceReport) bool { return d.verdict.Is(v1alpha1.ConditionReconciling) }
 	return len(o.answers) == 0 && !slices.ContainsFunc(o.devices, isAwaited)
 }

@@ -15,6 +15,7 @@ import (
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/agent/target"
+	"lightsplit.dev/lightsplit/internal/operator/condition"
 )
 
 const writesInFlight = 16
@@ -83,7 +84,7 @@ func (s store) report(ctx context.Context, found outcome) error {
 
 func (s store) reportDevice(ctx context.Context, report deviceReport) error {
 	return revise(ctx, s.live, report.device, s.writeStatus, func(d *v1alpha1.OpticalDevice) error {
-		report.applyTo(&d.Status)
+		d.Status = report.appliedTo(d.Status)
 		return nil
 	})
 }
@@ -98,10 +99,10 @@ func (s store) answer(ctx context.Context, a answer) error {
 		})
 	}
 	if !a.isPending() {
-		logger.Info("Answering", "reason", a.reason, "message", shorten(a.message))
+		logger.Info("Answering", "reason", a.reason, "message", legible(a.message))
 	}
 	return revise(ctx, s.live, a.lightpath, s.writeStatus, func(lp *v1alpha1.PostSplitLightpath) error {
-		setCondition(&lp.Status.Conditions, lp.Generation, v1alpha1.ConditionProgrammed, a.reason == v1alpha1.ReasonLit, a.reason, a.message)
+		condition.Set(lp, v1alpha1.ConditionProgrammed, a.reason == v1alpha1.ReasonLit, a.reason, legible(a.message))
 		return nil
 	})
 }

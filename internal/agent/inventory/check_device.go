@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/agent/device"
 	"lightsplit.dev/lightsplit/internal/files/manifest"
 	"lightsplit.dev/lightsplit/internal/files/suggest"
+	"lightsplit.dev/lightsplit/internal/present/figure"
 )
 
 // deviceCheck gathers the findings about one device.
@@ -113,21 +113,21 @@ func (c *deviceCheck) checkPortsDiffer(field string, ports v1alpha1.Degree, degr
 // checkModes names each modulation once, however many transceivers lack it.
 func (c *deviceCheck) checkModes() {
 	for _, m := range c.Network.Modulations {
-		var unnumbered, untunable []v1alpha1.ComponentName
+		var unnumbered, untunable []string
 		var example v1alpha1.MHz
 		for _, t := range c.device.Spec.Transceivers {
 			if !hasMode(&t, m.Name) {
-				unnumbered = append(unnumbered, t.Component)
+				unnumbered = append(unnumbered, strconv.Quote(string(t.Component)))
 			} else if frequency, found := c.offGrid(t.TuningGrid, m); found {
-				untunable, example = append(untunable, t.Component), frequency
+				untunable, example = append(untunable, strconv.Quote(string(t.Component))), frequency
 			}
 		}
 		if len(unnumbered) > 0 {
-			c.add("spec.transceivers", "the modulation %q has no number on %s: add it to modes", m.Name, few(unnumbered))
+			c.add("spec.transceivers", "the modulation %q has no number on %s: add it to modes", m.Name, figure.FirstFew(unnumbered))
 		}
 		if len(untunable) > 0 {
 			c.warn("spec.transceivers", "a plan may put %q at %s THz, which is off the tuning grid of %s, and the agent would refuse it",
-				m.Name, device.THz(example), few(untunable))
+				m.Name, device.THz(example), figure.FirstFew(untunable))
 		}
 	}
 }
@@ -183,13 +183,4 @@ func didYouMean(name string, known []string) string {
 		return fmt.Sprintf(": did you mean %q?", meant)
 	}
 	return ": correct the name"
-}
-
-func few(components []v1alpha1.ComponentName) string {
-	const shown = 3
-	text := strings.Join(namesOf(components[:min(len(components), shown)], func(c v1alpha1.ComponentName) string { return strconv.Quote(string(c)) }), ", ")
-	if len(components) > shown {
-		text += fmt.Sprintf(" and %d more", len(components)-shown)
-	}
-	return text
 }

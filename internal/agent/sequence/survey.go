@@ -107,26 +107,17 @@ func (s *Survey) channelOf(label target.Label, hop inventory.Hop) (channel, bool
 	return channel{}, false
 }
 
-func (s *Survey) unread(devices []string) error {
-	for _, name := range devices {
-		if _, known := s.configs[name]; !known {
-			return target.Unread(name)
-		}
-	}
-	return nil
-}
-
 // shining returns nil if every laser of a lightpath is known to be off.
 func (s *Survey) shining(label target.Label) error {
 	if on := s.lasers[label]; len(on) > 0 && label != "" {
 		return Awaited{on[0].Device, fmt.Sprintf("to turn off %q of %s", on[0].Component, label)}
 	}
-	return s.unread(s.target.Places[label].Terminals)
+	return target.CheckRead(s.configs, s.target.Places[label].Terminals)
 }
 
 // blocked returns nil if a lightpath's media channels may be created.
 func (s *Survey) blocked(lit target.Lit) error {
-	if err := cmp.Or(s.unread(lit.Devices()), s.shining(lit.Parent)); err != nil {
+	if err := cmp.Or(target.CheckRead(s.configs, lit.Devices()), s.shining(lit.Parent)); err != nil {
 		return err
 	}
 	for _, end := range lit.Ends {
@@ -174,7 +165,7 @@ func (a Awaited) Error() string { return fmt.Sprintf("OpticalDevice %q has yet %
 
 // Remains returns nil if the devices are known to hold nothing of a lightpath that should be dark.
 func (s *Survey) Remains(label target.Label) error {
-	return cmp.Or(s.shining(label), s.unread(s.target.Places[label].ROADMs), s.leftOver(label))
+	return cmp.Or(s.shining(label), target.CheckRead(s.configs, s.target.Places[label].ROADMs), s.leftOver(label))
 }
 
 // Unconfigured returns nil if the devices hold all of a lightpath, with its lasers on.

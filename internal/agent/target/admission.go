@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/agent/device"
 	"lightsplit.dev/lightsplit/internal/agent/inventory"
 )
 
@@ -97,7 +98,7 @@ func (a admission) try(lp *v1alpha1.PostSplitLightpath, parent Label) error {
 	if err != nil {
 		return &Refusal{v1alpha1.ReasonInventoryMismatch, err}
 	}
-	if err := cmp.Or(a.checkReachable(circuit.Devices()), a.checkRoom(circuit, parent)); err != nil {
+	if err := cmp.Or(CheckRead(a.Configs, circuit.Devices()), a.checkRoom(circuit, parent)); err != nil {
 		return err
 	}
 	a.Lit = append(a.Lit, Lit{Label: label, Circuit: circuit, Parent: parent, Severed: a.IsSevered(lp.Spec.Channel)})
@@ -121,12 +122,13 @@ func (a admission) checkParent(parent Label) error {
 			}
 		}
 	}
-	return a.checkReachable(a.Places[parent].Terminals)
+	return CheckRead(a.Configs, a.Places[parent].Terminals)
 }
 
-func (a admission) checkReachable(devices []string) error {
+// CheckRead returns [Unread] for the first of these devices that has no configuration.
+func CheckRead(configs device.Configs, devices []string) error {
 	for _, name := range devices {
-		if _, known := a.Configs[name]; !known {
+		if _, known := configs[name]; !known {
 			return Unread(name)
 		}
 	}

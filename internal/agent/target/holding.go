@@ -4,11 +4,9 @@ import (
 	"encoding/json"
 	"slices"
 
-	"k8s.io/apimachinery/pkg/api/meta"
-	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
-
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/agent/inventory"
+	"lightsplit.dev/lightsplit/internal/operator/condition"
 )
 
 // What the agent writes on a PostSplitLightpath.
@@ -44,8 +42,7 @@ func IsStarted(lp *v1alpha1.PostSplitLightpath) bool {
 
 // IsRefused reports whether the agent has refused a lightpath, which is for good.
 func IsRefused(lp *v1alpha1.PostSplitLightpath) bool {
-	answer := meta.FindStatusCondition(lp.Status.Conditions, v1alpha1.ConditionProgrammed)
-	return answer != nil && answer.Status == metav1.ConditionFalse && answer.Reason != v1alpha1.ReasonPending
+	return condition.IsFalse(lp, v1alpha1.ConditionProgrammed) && condition.Get(lp, v1alpha1.ConditionProgrammed).Reason != v1alpha1.ReasonPending
 }
 
 func isLeaving(lp *v1alpha1.PostSplitLightpath) bool { return !lp.DeletionTimestamp.IsZero() }

@@ -48,12 +48,15 @@ func Stalled(reason, message string) Verdict {
 	return Verdict{v1alpha1.ConditionStalled, reason, message}
 }
 
+// Is reports whether the verdict makes this one of Ready, Reconciling and Stalled true.
+func (v Verdict) Is(conditionType string) bool { return v.condition == conditionType }
+
 // ApplyTo sets an object's Ready, Reconciling, Stalled and observedGeneration.
 func (v Verdict) ApplyTo(object metav1.Object) {
 	StatusOf(object).ObservedGeneration = object.GetGeneration()
-	Set(object, v1alpha1.ConditionReady, v.condition == v1alpha1.ConditionReady, v.Reason, v.Message)
+	Set(object, v1alpha1.ConditionReady, v.Is(v1alpha1.ConditionReady), v.Reason, v.Message)
 	for _, abnormal := range []string{v1alpha1.ConditionReconciling, v1alpha1.ConditionStalled} {
-		if v.condition == abnormal {
+		if v.Is(abnormal) {
 			Set(object, abnormal, true, v.Reason, v.Message)
 		} else {
 			Remove(object, abnormal)
