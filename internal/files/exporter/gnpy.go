@@ -15,11 +15,11 @@ import (
 )
 
 // Survey returns a request for each direction of each link. GNPy's answers give the links' GSNR.
-func Survey(plant *importer.Plant) (*Requests, error) {
-	r, mode := newRouter(plant), plant.SurveyMode
-	s := newSignal(plant.Transceiver.Name, mode.Name, plant.SurveySpacing, mode.Gbps, block{})
+func Survey(system *importer.LineSystem) (*Requests, error) {
+	r, mode := newRouter(system), system.SurveyMode
+	s := newSignal(system.Transceiver.Name, mode.Name, system.SurveySpacing, mode.Gbps, block{})
 	var list []request
-	for _, f := range plant.Fibres {
+	for _, f := range system.Fibres {
 		request, err := r.request(strconv.Itoa(len(list)), []importer.Fibre{f}, s)
 		if err != nil {
 			r.log.Tally("left out fibres, since "+err.Error(), describe(f))
@@ -35,11 +35,11 @@ func Survey(plant *importer.Plant) (*Requests, error) {
 
 // Check returns a request for each of a network's lit lightpaths, under its name and with its route,
 // mode and slots. The lightpaths must be sound.
-func Check(plant *importer.Plant, network *v1alpha1.OpticalNetwork, lit []model.Lightpath) (*Requests, error) {
+func Check(system *importer.LineSystem, network *v1alpha1.OpticalNetwork, lit []model.Lightpath) (*Requests, error) {
 	if len(lit) == 0 {
 		return nil, errors.New(`the plan lights nothing: add demands, or Lightpaths with "lightsplit provision"`)
 	}
-	c := checker{newRouter(plant), network, topology.New(snapshot.Network(network))}
+	c := checker{newRouter(system), network, topology.New(snapshot.Network(network))}
 	if !c.topology.Bidirectional {
 		c.log.Warnf("the network is unidirectional, but GNPy takes a request's slots on both fibres, so it may find false clashes of spectrum")
 	}
@@ -84,14 +84,14 @@ func (c checker) requestFor(lp model.Lightpath) (request, error) {
 
 // signalOf refuses what would make GNPy stop without checking the other lightpaths.
 func (c checker) signalOf(lp model.Lightpath, channel topology.Channel) (signal, error) {
-	t := c.plant.Transceiver
+	t := c.system.Transceiver
 	mode := t.Mode(lp.Modulation)
 	if mode == nil {
 		return signal{}, fmt.Errorf("%s has no mode %q, only %s: import the network with this --transceiver", t.Name, lp.Modulation, modeNames(t))
 	}
 	spec := snapshot.PostSplitSpec(c.network, lp)
 	spacing := v1alpha1.MHz(channel.Modulation.Slots) * c.network.Spec.Grid.SlotWidthMHz
-	switch band := c.plant.Band; {
+	switch band := c.system.Band; {
 	case spacing < mode.Width || snapshot.Rate(mode.Gbps) != channel.Modulation.Rate:
 		return signal{}, fmt.Errorf("modulation %q has %g Gb/s in %d MHz, but the mode of %s has %g in at least %d: make them agree",
 			lp.Modulation, snapshot.Gbps(channel.Modulation.Rate), spacing, t.Name, mode.Gbps, mode.Width)

@@ -13,23 +13,23 @@ import (
 )
 
 // router pins routes. GNPy takes the shortest path that meets the listed elements in order, and
-// renames the fibres that it cuts into spans. So a route lists its ROADMs, and an element on the way
+// renames the fibres that it divides into spans. So a route lists its ROADMs, and an element on the way
 // only where they do not settle it.
 type router struct {
-	plant *importer.Plant
-	log   draft.Log
-	out   map[string][]importer.Fibre
-	ids   map[string]int64
-	paths path.AllShortest
+	system *importer.LineSystem
+	log    draft.Log
+	out    map[string][]importer.Fibre
+	ids    map[string]int64
+	paths  path.AllShortest
 }
 
-func newRouter(plant *importer.Plant) *router {
-	r := &router{plant: plant, out: map[string][]importer.Fibre{}, ids: map[string]int64{}}
+func newRouter(system *importer.LineSystem) *router {
+	r := &router{system: system, out: map[string][]importer.Fibre{}, ids: map[string]int64{}}
 	graph := simple.NewWeightedDirectedGraph(0, math.Inf(1))
-	for name := range plant.Terminals {
+	for name := range system.Terminals {
 		r.ids[name] = int64(len(r.ids))
 	}
-	for _, f := range plant.Fibres {
+	for _, f := range system.Fibres {
 		r.out[f.From] = append(r.out[f.From], f)
 		from, to := r.ids[f.From], r.ids[f.To]
 		if km, _ := graph.Weight(from, to); f.Km < km {
@@ -44,16 +44,16 @@ func newRouter(plant *importer.Plant) *router {
 func (r *router) request(id string, fibres []importer.Fibre, s signal) (request, error) {
 	from, to := fibres[0].From, fibres[len(fibres)-1].To
 	for _, end := range []string{from, to} {
-		if t := r.plant.Terminals[end]; t.Transceiver == "" {
+		if t := r.system.Terminals[end]; t.Transceiver == "" {
 			return request{}, fmt.Errorf("no Transceiver feeds %q: add one to the topology", t.ROADM)
 		}
 	}
-	through := []string{r.plant.Terminals[from].ROADM}
+	through := []string{r.system.Terminals[from].ROADM}
 	for _, f := range fibres {
-		through = append(through, r.landmark(f), r.plant.Terminals[f.To].ROADM)
+		through = append(through, r.landmark(f), r.system.Terminals[f.To].ROADM)
 	}
 	through = slices.DeleteFunc(through, func(uid string) bool { return uid == "" })
-	return newRequest(id, r.plant.Terminals[from].Transceiver, r.plant.Terminals[to].Transceiver, through, s), nil
+	return newRequest(id, r.system.Terminals[from].Transceiver, r.system.Terminals[to].Transceiver, through, s), nil
 }
 
 // landmark returns the element that holds GNPy to a fibre, or "" if there is no need or none.
@@ -80,7 +80,7 @@ func (r *router) hasAlternative(f importer.Fibre) bool {
 // fibre returns the one from a node to another. The name of its link tells parallel ones apart.
 func (r *router) fibre(from, to, link string) (importer.Fibre, error) {
 	for _, end := range []string{from, to} {
-		if _, known := r.plant.Terminals[end]; !known {
+		if _, known := r.system.Terminals[end]; !known {
 			return importer.Fibre{}, fmt.Errorf("the topology has no node %q: give the one that the network was imported from", end)
 		}
 	}

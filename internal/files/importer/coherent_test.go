@@ -12,7 +12,7 @@ import (
 	"lightsplit.dev/lightsplit/internal/testsupport/testenv"
 )
 
-// twoLinks runs from Alta over Bodø to Hell. Its first link is long enough for GNPy to cut it.
+// twoLinks runs from Alta over Bodø to Hell. Its first link is long enough for GNPy to divide it.
 var twoLinks = gnpyNetwork("Alta Bodø ab 400", "Bodø Hell bh 60")
 
 // gnpyNetwork builds a topology from links written as "from to name km".

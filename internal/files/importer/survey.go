@@ -85,16 +85,16 @@ func (s survey) note(origin string, r draft.Response, l *link, ends []*site) {
 	s.figures[l] = f
 }
 
-// spanSuffix ends the uids of the spans that GNPy cuts a long fibre into.
+// spanSuffix ends the uids of the spans that GNPy divides a long fibre into.
 var spanSuffix = regexp.MustCompile(`(_\(\d+/\d+\))+$`)
 
-func uncut(uid string) string { return spanSuffix.ReplaceAllString(draft.Clean(uid), "") }
+func withoutSpan(uid string) string { return spanSuffix.ReplaceAllString(draft.Clean(uid), "") }
 
 // crossed returns the one link on a response's path and its ends in that order, or else why not.
 func (s survey) crossed(r draft.Response) (l *link, ends []*site, lack string) {
 	onPath := map[string]bool{}
 	for _, uid := range r.Hops {
-		onPath[uncut(uid)] = true
+		onPath[withoutSpan(uid)] = true
 		if site := s.byUID[draft.Clean(uid)]; site != nil {
 			ends = append(ends, site)
 		}
@@ -109,7 +109,7 @@ func (s survey) crossed(r draft.Response) (l *link, ends []*site, lack string) {
 	}
 	candidates := slices.DeleteFunc(slices.Clone(s.byPair[pairOf(ends[0], ends[1])]), func(l *link) bool {
 		elements := l.elementsFrom(ends[0])
-		return len(elements) > 0 && !slices.ContainsFunc(elements, func(e draft.Element) bool { return onPath[uncut(e.UID)] })
+		return len(elements) > 0 && !slices.ContainsFunc(elements, func(e draft.Element) bool { return onPath[withoutSpan(e.UID)] })
 	})
 	switch len(candidates) {
 	case 0:

@@ -39,7 +39,7 @@ func Slug(text string) string {
 	if slug == "" {
 		return hash(text)
 	}
-	return cut(slug, maxSlug)
+	return truncate(slug, maxSlug)
 }
 
 // ForDemands returns a distinct name for each pair of source and destination, such as
@@ -56,7 +56,7 @@ func ForDemands(network string, pairs [][2]string) []string {
 	}
 	names, uses := make([]string, len(pairs)), make(map[string]int, len(pairs))
 	for i, pair := range pairs {
-		names[i] = cut(network, maxPrefix) + "-" + slug(pair[0]) + "-" + slug(pair[1])
+		names[i] = truncate(network, maxPrefix) + "-" + slug(pair[0]) + "-" + slug(pair[1])
 		uses[names[i]]++
 	}
 	for i, name := range names {
@@ -73,7 +73,7 @@ func ForDemands(network string, pairs [][2]string) []string {
 	return names
 }
 
-func cut(name string, length int) string {
+func truncate(name string, length int) string {
 	return strings.TrimRight(name[:min(len(name), length)], "-.")
 }
 

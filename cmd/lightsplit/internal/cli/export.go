@@ -67,13 +67,13 @@ func (o *exportOptions) run(cmd *cobra.Command, paths []string) error {
 	case len(o.files) == 0 && slices.ContainsFunc([]string{"spike", "at", "network", "down"}, cmd.Flags().Changed):
 		return errors.New("--down, --spike, --at and --network apply to a plan: name its manifests with -f")
 	}
-	plant, err := interruptibly(cmd.Context(), func() (*importer.Plant, error) {
-		return importer.ReadPlant(filesWith(paths, ""), cmd.InOrStdin(), o.transceiver, o.encoding)
+	system, err := interruptibly(cmd.Context(), func() (*importer.LineSystem, error) {
+		return importer.ReadLineSystem(filesWith(paths, ""), cmd.InOrStdin(), o.transceiver, o.encoding)
 	})
 	if err != nil {
 		return err
 	}
-	requests, err := o.requests(cmd, plant)
+	requests, err := o.requests(cmd, system)
 	if err != nil {
 		return err
 	}
@@ -84,9 +84,9 @@ func (o *exportOptions) run(cmd *cobra.Command, paths []string) error {
 	return requests.Write(cmd.OutOrStdout())
 }
 
-func (o *exportOptions) requests(cmd *cobra.Command, plant *importer.Plant) (*exporter.Requests, error) {
+func (o *exportOptions) requests(cmd *cobra.Command, system *importer.LineSystem) (*exporter.Requests, error) {
 	if len(o.files) == 0 {
-		return exporter.Survey(plant)
+		return exporter.Survey(system)
 	}
 	snap, in, err := o.read(cmd)
 	if err != nil {
@@ -97,5 +97,5 @@ func (o *exportOptions) requests(cmd *cobra.Command, plant *importer.Plant) (*ex
 		return nil, err
 	}
 	working := slices.DeleteFunc(topology.Lit(in.Problem.Baseline, plan.PostSplit), topology.New(in.Problem.Network).Failed)
-	return exporter.Check(plant, snap.Network, working)
+	return exporter.Check(system, snap.Network, working)
 }

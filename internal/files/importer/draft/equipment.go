@@ -29,7 +29,7 @@ type Equipment struct {
 	// ROADMs and Dispersion are by the name of a type. The default type has the empty name.
 	ROADMs     map[string]ROADM
 	Dispersion map[string]optics.PsPerNmKm
-	// MaxSpanKm is the length from which GNPy cuts a fibre into spans, or 0 if the file does not say.
+	// MaxSpanKm is the length from which GNPy divides a fibre into spans, or 0 if the file does not say.
 	MaxSpanKm float64
 }
 

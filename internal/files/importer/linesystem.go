@@ -10,9 +10,9 @@ import (
 	"lightsplit.dev/lightsplit/internal/files/optics"
 )
 
-// Plant is a GNPy network under the names that [Import] gives its nodes and links, with what it
+// LineSystem is a GNPy network under the names that [Import] gives its nodes and links, with what it
 // takes to write requests for it.
-type Plant struct {
+type LineSystem struct {
 	// Terminals holds GNPy's elements at each node.
 	Terminals   map[string]draft.Terminal
 	Fibres      []Fibre
@@ -36,9 +36,9 @@ type Fibre struct {
 	Landmark string
 }
 
-// ReadPlant reads a GNPy topology and its equipment files. GNPy knows no built-in transceiver, so the
+// ReadLineSystem reads a GNPy topology and its equipment files. GNPy knows no built-in transceiver, so the
 // files must have the one named.
-func ReadPlant(files []File, stdin io.Reader, transceiver, encoding string) (*Plant, error) {
+func ReadLineSystem(files []File, stdin io.Reader, transceiver, encoding string) (*LineSystem, error) {
 	// The warnings are those of the import, and say nothing about the requests.
 	log := &draft.Log{}
 	reader, err := Options{Reading: Reading{Encoding: encoding}, Coherent: Coherent{Transceiver: transceiver}}.reader(log, stdin)
@@ -61,26 +61,26 @@ func ReadPlant(files []File, stdin io.Reader, transceiver, encoding string) (*Pl
 	if err := log.Err(); err != nil {
 		return nil, err
 	}
-	p := &Plant{Terminals: map[string]draft.Terminal{}, Transceiver: t}
-	p.SurveyMode = slices.MinFunc(t.Modes, func(a, b optics.Mode) int {
+	system := &LineSystem{Terminals: map[string]draft.Terminal{}, Transceiver: t}
+	system.SurveyMode = slices.MinFunc(t.Modes, func(a, b optics.Mode) int {
 		return cmp.Or(cmp.Compare(a.Width, b.Width), cmp.Compare(a.RequiredOSNR, b.RequiredOSNR))
 	})
-	p.SurveySpacing = n.library.surveySpacing(p.SurveyMode)
+	system.SurveySpacing = n.library.surveySpacing(system.SurveyMode)
 	if n.library.Spectrum != nil {
-		p.Band = n.library.Spectrum.Band
+		system.Band = n.library.Spectrum.Band
 	}
 	for _, s := range n.sites.all {
-		p.Terminals[s.name] = *s.terminal
+		system.Terminals[s.name] = *s.terminal
 	}
 	for _, l := range n.links {
 		for _, f := range l.fibres {
-			p.Fibres = append(p.Fibres, Fibre{From: f.from.name, To: f.to.name, Link: l.name, Km: f.km, Landmark: n.library.landmark(f)})
+			system.Fibres = append(system.Fibres, Fibre{From: f.from.name, To: f.to.name, Link: l.name, Km: f.km, Landmark: n.library.landmark(f)})
 		}
 	}
-	return p, nil
+	return system, nil
 }
 
-// landmark returns the first element of a fibre that is too short for GNPy to cut into spans.
+// landmark returns the first element of a fibre that is too short for GNPy to divide into spans.
 func (l *library) landmark(f fibre) string {
 	const gnpyMaxSpanKm = 150
 	for _, e := range f.elements {
