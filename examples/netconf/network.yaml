@@ -1,4 +1,4 @@
-# A made-up ring with room for two carriers on each fibre. Only Paris has spares for a cut.
+# A made-up ring with room for two carriers on each fibre. Only Paris has spares for a split.
 apiVersion: lightsplit.dev/v1alpha1
 kind: OpticalNetwork
 metadata: {name: ring}
@@ -29,7 +29,7 @@ kind: Lightpath
 metadata: {name: ring-2}
 spec: {network: ring, path: [Madrid, Paris, Berlin], modulation: 200G-QPSK, firstSlot: 6, slots: 6}
 ---
-# The baseline fits on one Lightpath, so the other can be drained and cut.
+# The baseline fits on one Lightpath, so the other can be drained and split.
 apiVersion: lightsplit.dev/v1alpha1
 kind: TrafficDemand
 metadata: {name: madrid-berlin}

@@ -60,8 +60,8 @@ func (s *story) tell(ctx context.Context) error {
 	return play(ctx, []act{
 		{"An ordinary day on a backbone between 14 European cities", s.applyBaseline},
 		{"Traffic doubles. Without a SplitPolicy, nothing optical may change", s.applySpike},
-		{"A SplitPolicy lets the operator cut long lightpaths and light spare spectrum", s.applyPolicy},
-		{"The spike passes, and the operator undoes the cuts step by step", s.withdrawSpike},
+		{"A SplitPolicy lets the operator split long lightpaths and light spare spectrum", s.applyPolicy},
+		{"The spike passes, and the operator undoes the splits step by step", s.withdrawSpike},
 	})
 }
 
@@ -127,7 +127,7 @@ func (s *story) applyPolicy(ctx context.Context) (err error) {
 	if err := s.showOneSplit(ctx); err != nil {
 		return err
 	}
-	// Each cut adds one lit lightpath, so the rest of the rise is newly set up.
+	// Each SplitPoint adds one lit lightpath, so the rest of the rise is newly set up.
 	fmt.Printf("\nWith %d SplitPoints and %d new lightpaths, the same fibres serve %.0f Gb/s.\n",
 		s.split.SplitPoints, s.split.Lightpaths-s.baseline.Lightpaths-s.split.SplitPoints, s.split.ServedGbps)
 	fmt.Printf("No plan can serve more than %.0f Gb/s.\n", s.split.UpperBoundGbps)

@@ -72,8 +72,8 @@ func (s *deviceStory) withAgents(ctx context.Context) (err error) {
 	defer func() { err = errors.Join(err, agent.Stop()) }()
 	return play(ctx, []act{
 		{"The agent lights the baseline on devices that hold nothing", s.lightBaseline},
-		{"Traffic rises fourfold. Each Lightpath in turn is drained, and cut in Paris", s.split},
-		{"The spike passes, and the cuts are undone in the same way", s.recover},
+		{"Traffic rises fourfold. Each Lightpath in turn is drained, and split in Paris", s.split},
+		{"The spike passes, and the splits are undone in the same way", s.recover},
 		{"The referee and yanglint have checked every step", s.audit},
 	})
 }
@@ -130,7 +130,7 @@ func (s *deviceStory) split(ctx context.Context) error {
 		return err
 	}
 	if summary := network.Status.Summary; summary.SplitPoints != 2 || summary.ServedGbps != summary.OfferedGbps {
-		return fmt.Errorf("two cuts should serve the whole spike: %+v", summary)
+		return fmt.Errorf("two splits should serve the whole spike: %+v", summary)
 	}
 	if err := errors.Join(s.showStages(ctx), s.show(ctx, "get", "opticalnetworks,postsplitlightpaths"), s.showLit(ctx)); err != nil {
 		return err

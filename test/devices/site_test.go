@@ -160,7 +160,7 @@ func (s *site) markDown(link int, down bool) {
 	s.patch(&v1alpha1.OpticalNetwork{ObjectMeta: s.named(s.key.Name)}, types.JSONPatchType, `[{"op": "add", "path": "/spec/links/%d/down", "value": %t}]`, link, down)
 }
 
-// split waits until both Lightpaths are cut. The devices must be right by the time that the operator says so.
+// split waits until both Lightpaths are split. The devices must be right by the time that the operator says so.
 func (s *site) split() {
 	s.t.Helper()
 	s.offer(mainDemand, 800)

@@ -27,15 +27,15 @@ import (
 	"lightsplit.dev/lightsplit/internal/testsupport/lab"
 )
 
-// ringWithOneCut leaves the operator no rest of a plan to carry out after a refusal.
-func ringWithOneCut(t *testing.T) *manifest.Set {
+// ringWithOneSplit leaves the operator no rest of a plan to carry out after a refusal.
+func ringWithOneSplit(t *testing.T) *manifest.Set {
 	set := ring(t)
 	set.Policies[0].Spec.MaxSplitPoints = new(int32(1))
 	return set
 }
 
 func TestWhenOneEndRefusesTheRestIsUndone(t *testing.T) {
-	s := newSite(t, ringWithOneCut(t))
+	s := newSite(t, ringWithOneSplit(t))
 	s.startLit("--log-level=debug")
 	s.plant.Intercept(func(request devicelab.Request) (fate devicelab.Fate) {
 		if request.Device == "berlin-router" && strings.Contains(request.Config, ">5003<") {
@@ -49,7 +49,7 @@ func TestWhenOneEndRefusesTheRestIsUndone(t *testing.T) {
 }
 
 func TestTheServersOwnRefusalReachesTheConditionOfTheLightpathToBlame(t *testing.T) {
-	s := newSite(t, ringWithOneCut(t))
+	s := newSite(t, ringWithOneSplit(t))
 	s.startLit()
 	// Both segments of a parent go to this ROADM in one edit, and only the first has the port that it lacks.
 	s.patch(&v1alpha1.OpticalDevice{ObjectMeta: s.named("paris-shelf")}, types.JSONPatchType, `[{"op": "add", "path": "/spec/transceivers/0/addPort", "value": "add-99"}]`)
@@ -62,7 +62,7 @@ func TestTheServersOwnRefusalReachesTheConditionOfTheLightpathToBlame(t *testing
 }
 
 func TestAnOverlapIsRefusedBeforeAnythingGoesDark(t *testing.T) {
-	s := newSite(t, ringWithOneCut(t))
+	s := newSite(t, ringWithOneSplit(t))
 	must(t, s.startLit().Stop())
 	s.addForeignChannel("paris-roadm", 191_350_000, "add-1", "drop-4")
 	edits := len(s.plant.Edits())

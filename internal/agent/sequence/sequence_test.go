@@ -58,7 +58,7 @@ func (b *bench) add(name string, parent v1alpha1.ObjectName, path ...v1alpha1.No
 	})
 }
 
-func (b *bench) cut() {
+func (b *bench) split() {
 	b.add("west", "ring-1", "Madrid", "Paris")
 	b.add("east", "ring-1", "Paris", "Berlin")
 }
@@ -128,7 +128,7 @@ func TestWhatCannotBeLitLeavesTheParentAlone(t *testing.T) {
 		"in use by Lightpath ": {"", func(b *bench) { b.object("east").Spec.FirstSlot = 3 }},
 	} {
 		b := newBench(t)
-		b.cut()
+		b.split()
 		c.spoil(b)
 		changes, obstacle, reason := b.pass(), b.last.Obstacles[target.OfPostSplit("east")], ""
 		if refusal, ok := errors.AsType[*target.Refusal](obstacle); ok {
@@ -142,7 +142,7 @@ func TestWhatCannotBeLitLeavesTheParentAlone(t *testing.T) {
 
 func TestAHoldingOutlivesTheDevicesMemoryAndTheOrderOfTheSpares(t *testing.T) {
 	b := newBench(t)
-	b.cut()
+	b.split()
 	b.expect("east", "ring-2", "west")
 	b.Configs["paris-shelf"] = device.Config{}
 	slices.Reverse(b.spec("paris-shelf").Transceivers)
@@ -154,7 +154,7 @@ func TestAHoldingOutlivesTheDevicesMemoryAndTheOrderOfTheSpares(t *testing.T) {
 
 func TestAParentReturnsOnlyWithItsLastSegmentAndFreeSlots(t *testing.T) {
 	b := newBench(t)
-	b.cut()
+	b.split()
 	b.pass()
 	b.delete("west")
 	b.expect("east", "ring-2")
@@ -226,7 +226,7 @@ func TestANewPowerInterruptsNothing(t *testing.T) {
 
 func TestAWrongInventoryDarkensNothingThatWorks(t *testing.T) {
 	b := newBench(t)
-	b.cut()
+	b.split()
 	b.pass()
 	b.LightBaseline = true
 	b.spec("paris-roadm").ROADM.Degrees[0].Neighbour = "Madird"

@@ -82,7 +82,7 @@ func (d *Device) Saved() string {
 	return d.plant.saved[d.Name]
 }
 
-// Stop cuts the power. It waits for a commit that is under way.
+// Stop switches the power off. It waits for a commit that is under way.
 func (d *Device) Stop() {
 	d.plant.mu.Lock()
 	defer d.plant.mu.Unlock()

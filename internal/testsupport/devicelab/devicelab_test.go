@@ -77,7 +77,7 @@ func TestTheRefereeSeesEachFoul(t *testing.T) {
 		"off its grid":            {{}, {"madrid-shelf": laser(191_337_000, "DISABLED")}},
 		"tuned while it is on":    {{"madrid-shelf": on}, {"madrid-shelf": laser(191_412_500, "ENABLED")}},
 		"before its path":         {{"madrid-shelf": laser(191_337_500, "DISABLED")}, {"madrid-shelf": on, "madrid-roadm": added}},
-		"cut while it is on":      {{"madrid-shelf": on, "madrid-roadm": added}, {"madrid-shelf": on}},
+		"removed while it is on":  {{"madrid-shelf": on, "madrid-roadm": added}, {"madrid-shelf": on}},
 		"outside the agent's":     {{"milan-roadm": channel(7, 191_300_000, "line-in-1", "line-out-2")}, {}},
 	} {
 		if got := fouls(moment(c[0]), moment(c[1]), true); len(got) != 1 || !strings.Contains(got[0], want) {

@@ -9,7 +9,7 @@ import (
 )
 
 // fouls returns what a commit has done that no commit may. Light that a restart has left astray cannot be
-// put out in the safe order, so cutting it is a foul only if every device has kept its configuration.
+// put out in the safe order, so blocking it is a foul only if every device has kept its configuration.
 func fouls(before, after optics, noneHasForgotten bool) (found []string) {
 	old := before.collisions()
 	for _, collision := range after.collisions() {
@@ -28,7 +28,7 @@ func fouls(before, after optics, noneHasForgotten bool) (found []string) {
 		case is.on && !was.on && after.trace(t).receiver == nil:
 			found = append(found, fmt.Sprintf("%s is turned on before its path is set up", t))
 		case is.on && was.on && noneHasForgotten && len(after.trace(t).channels) < len(before.trace(t).channels):
-			found = append(found, fmt.Sprintf("the path of %s is cut while it is on", t))
+			found = append(found, fmt.Sprintf("the path of %s is removed while it is on", t))
 		}
 	}
 	for _, roadm := range after.roadms {
