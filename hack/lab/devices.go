@@ -26,7 +26,7 @@ var ring = client.ObjectKey{Namespace: "default", Name: "ring"}
 // deviceStory is the demo of the agent.
 type deviceStory struct {
 	story
-	plant *devicelab.Plant
+	servers *devicelab.Servers
 }
 
 func demoDevices(ctx context.Context) (err error) {
@@ -36,13 +36,13 @@ func demoDevices(ctx context.Context) (err error) {
 		return err
 	}
 	fmt.Printf("Starting %d NETCONF servers (netconfd) on 127.0.0.1. They stand in for hardware, and their state is simulated ...\n", len(set.Devices))
-	plant, err := devicelab.Start(set.Devices, nil)
+	servers, err := devicelab.Start(set.Devices, nil)
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, plant.Stop()) }()
+	defer func() { err = errors.Join(err, servers.Stop()) }()
 	err = withQuietOperator(ctx, func(ctx context.Context, l *lab.Lab) error {
-		return (&deviceStory{story{lab: l}, plant}).withAgents(ctx)
+		return (&deviceStory{story{lab: l}, servers}).withAgents(ctx)
 	})
 	if err != nil {
 		return err
@@ -106,10 +106,10 @@ func (s *deviceStory) lightBaseline(ctx context.Context) error {
 		return err
 	}
 	fmt.Printf("(%s/devices.yaml is applied with the servers' addresses and host keys)\n\n", ringSample)
-	if err := s.plant.Install(ctx, s.lab.Client, ring.Namespace); err != nil {
+	if err := s.servers.Install(ctx, s.lab.Client, ring.Namespace); err != nil {
 		return err
 	}
-	for err := s.plant.Compare(ctx, s.lab.Client, ring); err != nil; err = s.plant.Compare(ctx, s.lab.Client, ring) {
+	for err := s.servers.Compare(ctx, s.lab.Client, ring); err != nil; err = s.servers.Compare(ctx, s.lab.Client, ring) {
 		if ctx.Err() != nil {
 			return err
 		}
@@ -135,7 +135,7 @@ func (s *deviceStory) split(ctx context.Context) error {
 	if err := errors.Join(s.showStages(ctx), s.show(ctx, "get", "opticalnetworks,postsplitlightpaths"), s.showLit(ctx)); err != nil {
 		return err
 	}
-	for _, edit := range s.plant.Edits() {
+	for _, edit := range s.servers.Edits() {
 		if edit.Device == "paris-shelf" {
 			fmt.Printf("\nThe first edit that paris-shelf received:\n%s\n", strings.TrimRight(edit.Config, " \n"))
 			return nil
@@ -155,10 +155,10 @@ func (s *deviceStory) recover(ctx context.Context) error {
 }
 
 func (s *deviceStory) audit(ctx context.Context) error {
-	if err := s.plant.Audit(ctx); err != nil {
+	if err := s.servers.Audit(ctx); err != nil {
 		return err
 	}
-	fmt.Printf("All %d edits fit the unmodified OpenConfig models. In %d commits no two channels collided,\n", len(s.plant.Edits()), s.plant.Commits())
+	fmt.Printf("All %d edits fit the unmodified OpenConfig models. In %d commits no two channels collided,\n", len(s.servers.Edits()), s.servers.Commits())
 	fmt.Println("and no laser was tuned while on or lit before its path was ready. No real hardware took part.")
 	return nil
 }
@@ -169,9 +169,9 @@ func (s *deviceStory) offer(ctx context.Context, gbps int) error {
 
 // showLit fails unless the devices have lit what the cluster has.
 func (s *deviceStory) showLit(ctx context.Context) error {
-	if err := s.plant.Compare(ctx, s.lab.Client, ring); err != nil {
+	if err := s.servers.Compare(ctx, s.lab.Client, ring); err != nil {
 		return err
 	}
-	fmt.Printf("\nTraced through the devices' configurations alone, the light equals the cluster's lightpaths:\n  %s\n", strings.Join(s.plant.Lit(), "\n  "))
+	fmt.Printf("\nTraced through the devices' configurations alone, the light equals the cluster's lightpaths:\n  %s\n", strings.Join(s.servers.Lit(), "\n  "))
 	return nil
 }

@@ -57,7 +57,7 @@ func TestAHitlessSplitAndItsRecoveryFromNothing(t *testing.T) {
 	s := newSite(t, set)
 	// No ROADM takes its edit until all three have theirs, so they must be worked on at once.
 	var asked atomic.Int32
-	s.plant.Intercept(func(request devicelab.Request) devicelab.Fate {
+	s.servers.Intercept(func(request devicelab.Request) devicelab.Fate {
 		if strings.Contains(request.Config, "media-channels") {
 			for asked.Add(1); asked.Load() < 3 && t.Context().Err() == nil; {
 				time.Sleep(10 * time.Millisecond)
@@ -69,7 +69,7 @@ func TestAHitlessSplitAndItsRecoveryFromNothing(t *testing.T) {
 	s.eventually(s.compare)
 	s.awaitDevice("madrid-shelf", kstatus.CurrentStatus, v1alpha1.ReasonConnected, "")
 	// Tuning and turning on for a shelf, and one edit for a ROADM, serve both Lightpaths.
-	if edits := len(s.plant.Edits()); edits != 2*2+3 {
+	if edits := len(s.servers.Edits()); edits != 2*2+3 {
 		t.Errorf("the baseline took %d edits", edits)
 	}
 
@@ -101,7 +101,7 @@ var (
 
 // addForeignChannel restarts a ROADM that has media channels with one more, outside the agent's indexes.
 func (s *site) addForeignChannel(roadm string, lower v1alpha1.MHz, source, dest string) {
-	d := s.plant.Device(roadm)
+	d := s.servers.Device(roadm)
 	must(s.t, d.RestartWith(strings.Replace(d.Saved(), "</media-channels>", fmt.Sprintf(foreignEntry, lower, lower+50_000, source, dest), 1)))
 }
 
@@ -110,12 +110,12 @@ func TestABaselineThatOthersHaveLitIsLeftAloneUntilItIsSplit(t *testing.T) {
 	process := s.startAgent()
 	s.awaitDevice("paris-roadm", kstatus.CurrentStatus, v1alpha1.ReasonConnected, "")
 	must(t, process.Stop())
-	if edits := s.plant.Edits(); len(edits) > 0 {
+	if edits := s.servers.Edits(); len(edits) > 0 {
 		t.Fatalf("without %s, the agent has sent %v", lightBaseline, edits)
 	}
 
 	must(t, s.startLit().Stop())
-	for _, d := range s.plant.Devices {
+	for _, d := range s.servers.Devices {
 		if labels.MatchString(d.Saved()) {
 			must(t, d.RestartWith(labels.ReplaceAllString(d.Saved(), "by hand for ")))
 		}
@@ -124,7 +124,7 @@ func TestABaselineThatOthersHaveLitIsLeftAloneUntilItIsSplit(t *testing.T) {
 	s.startAgent()
 	s.split()
 	s.recover()
-	if !strings.Contains(s.plant.Device("paris-roadm").Saved(), "195000000") {
+	if !strings.Contains(s.servers.Device("paris-roadm").Saved(), "195000000") {
 		t.Error("somebody else's media channel has gone")
 	}
 }
@@ -132,7 +132,7 @@ func TestABaselineThatOthersHaveLitIsLeftAloneUntilItIsSplit(t *testing.T) {
 func TestProgrammedWaitsForTheLightThroughARestart(t *testing.T) {
 	s := newSite(t, ring(t))
 	process := s.startLit()
-	s.plant.CarryLight(func(path []v1alpha1.NodeName) bool { return len(path) == 3 || slices.Contains(path, "Madrid") })
+	s.servers.CarryLight(func(path []v1alpha1.NodeName) bool { return len(path) == 3 || slices.Contains(path, "Madrid") })
 	s.offer(mainDemand, 800)
 	s.awaitPending(`OpticalDevice "paris-shelf" has yet to report`)
 	// Each segment is confirmed alone.
@@ -151,11 +151,11 @@ func TestProgrammedWaitsForTheLightThroughARestart(t *testing.T) {
 
 	// A shelf that forgets everything while the agent is away gets the same lightpaths on the same transceivers.
 	process.Kill()
-	shelf := s.plant.Device("paris-shelf")
+	shelf := s.servers.Device("paris-shelf")
 	before := s.device(shelf.Name).Status.Transceivers
 	must(t, shelf.RestartWith(shelf.Factory()))
 	s.startAgent()
-	s.plant.CarryLight(nil)
+	s.servers.CarryLight(nil)
 	s.split()
 	if after := s.device(shelf.Name).Status.Transceivers; len(before) != 2 || !slices.Equal(before, after[:2]) {
 		t.Errorf("the shelf had %+v, and has %+v", before, after)
@@ -165,7 +165,7 @@ func TestProgrammedWaitsForTheLightThroughARestart(t *testing.T) {
 func TestRestorationsComeAndGoWhileTheLinkIsDown(t *testing.T) {
 	s := newSite(t, ring(t))
 	s.startLit()
-	s.plant.CarryLight(func(path []v1alpha1.NodeName) bool { return !slices.Contains(path, "Paris") })
+	s.servers.CarryLight(func(path []v1alpha1.NodeName) bool { return !slices.Contains(path, "Paris") })
 	s.markDown(1, true)
 	if summary := s.settle(); summary.ServedGbps != 200 || summary.Restorations == 0 {
 		t.Fatalf("after the cut: %+v", summary)
@@ -184,7 +184,7 @@ func TestRestorationsComeAndGoWhileTheLinkIsDown(t *testing.T) {
 func TestDeletingTheNetworkInMidSpikeLightsTheParents(t *testing.T) {
 	s := newSite(t, ring(t))
 	s.startLit()
-	baseline := s.plant.Lit()
+	baseline := s.servers.Lit()
 	s.split()
 	must(t, s.Client.Delete(t.Context(), &v1alpha1.OpticalNetwork{ObjectMeta: s.named(s.key.Name)}))
 	s.eventually(func() error {
@@ -193,7 +193,7 @@ func TestDeletingTheNetworkInMidSpikeLightsTheParents(t *testing.T) {
 		}
 		return nil
 	})
-	if lit := s.plant.Lit(); !slices.Equal(lit, baseline) {
+	if lit := s.servers.Lit(); !slices.Equal(lit, baseline) {
 		t.Errorf("the devices have lit %q, want %q", lit, baseline)
 	}
 	s.awaitDevice("paris-roadm", kstatus.FailedStatus, v1alpha1.ReasonNetworkNotFound, `"ring"`)
@@ -203,7 +203,7 @@ func TestADryRunPrintsTheEditsAndSendsNone(t *testing.T) {
 	s := newSite(t, ring(t))
 	binary, err := s.Binary()
 	must(t, err)
-	s.plant.Intercept(func(request devicelab.Request) devicelab.Fate {
+	s.servers.Intercept(func(request devicelab.Request) devicelab.Fate {
 		if request.Operation != "get-config" {
 			t.Errorf("a dry run has sent %s", request.Operation)
 		}
@@ -221,10 +221,10 @@ func TestADryRunPrintsTheEditsAndSendsNone(t *testing.T) {
 		t.Errorf("a dry run has written %+v", status)
 	}
 
-	s.plant.Intercept(nil)
+	s.servers.Intercept(nil)
 	s.startLit()
 	squeeze := func(text string) string { return strings.Join(strings.Fields(text), "") }
-	sent := s.plant.Edits()
+	sent := s.servers.Edits()
 	for _, edit := range sent {
 		if !strings.Contains(squeeze(string(output)), squeeze(edit.Config)) {
 			t.Errorf("the dry run lacks this edit of %s:\n%s", edit.Device, edit.Config)

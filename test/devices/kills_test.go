@@ -74,7 +74,7 @@ func TestKillsOfTheAgentAndRestartsOfDevices(t *testing.T) {
 		}
 		c.change(count, testkit.WaitRecovered, func() { c.spike(200, 0) })
 	}
-	t.Logf("seed %d: %d commits and %d edits, through %v", seed, c.plant.Commits(), len(c.plant.Edits()), c.tally)
+	t.Logf("seed %d: %d commits and %d edits, through %v", seed, c.servers.Commits(), len(c.servers.Edits()), c.tally)
 }
 
 func (c *campaign) spike(madrid, milan int) {
@@ -86,7 +86,7 @@ func (c *campaign) spike(madrid, milan int) {
 func (c *campaign) change(count int, await waiter, start func()) {
 	var countdown atomic.Int64
 	requests, over := make(chan caught), make(chan struct{})
-	c.plant.Intercept(func(request devicelab.Request) devicelab.Fate {
+	c.servers.Intercept(func(request devicelab.Request) devicelab.Fate {
 		// Reads go on even while nothing changes, so they do not count.
 		if request.Operation == "get-config" || countdown.Add(-1) != 0 {
 			return devicelab.Fate{}
@@ -140,7 +140,7 @@ func (c *campaign) judge(await waiter) {
 	})
 	c.forgot = false
 	c.tally["changes"]++
-	for _, d := range c.plant.Devices {
+	for _, d := range c.servers.Devices {
 		if c.stale[d.Name] == "" || c.random.IntN(2) == 0 {
 			c.stale[d.Name] = d.Saved()
 		}
@@ -154,7 +154,7 @@ func (c *campaign) disturb(it caught) {
 		it.fate <- devicelab.Fate{ReplyLost: true}
 	case 1:
 		c.tally["restarts in mid-edit"]++
-		must(c.t, c.plant.Device(it.Device).Restart())
+		must(c.t, c.servers.Device(it.Device).Restart())
 		it.fate <- devicelab.Fate{}
 	case 2, 3:
 		// This kill lands a little later, perhaps between two writes to the cluster.
@@ -172,7 +172,7 @@ func (c *campaign) disturb(it caught) {
 // revive starts the agent again. Every other time, a device has restarted meanwhile and lost its configuration.
 func (c *campaign) revive() {
 	c.tally[kills]++
-	d := c.plant.Devices[c.random.IntN(len(c.plant.Devices))]
+	d := c.servers.Devices[c.random.IntN(len(c.servers.Devices))]
 	switch choice := c.random.IntN(4); {
 	case choice == 0:
 		c.tally["restarts with no configuration"]++

@@ -34,10 +34,10 @@ const (
 // site is the example's ring in a namespace, with its devices.
 type site struct {
 	*cluster
-	t     *testing.T
-	key   client.ObjectKey
-	plant *devicelab.Plant
-	log   journal
+	t       *testing.T
+	key     client.ObjectKey
+	servers *devicelab.Servers
+	log     journal
 }
 
 // ring returns the example: two Lightpaths from Madrid through Paris to Berlin, and a way round through Milan.
@@ -59,15 +59,15 @@ var variety = map[string]devicelab.Options{
 // newSite starts the devices and installs the objects. At the end, the referee and yanglint have their say.
 func newSite(t *testing.T, set *manifest.Set) *site {
 	t.Parallel()
-	plant, err := devicelab.Start(set.Devices, variety)
+	servers, err := devicelab.Start(set.Devices, variety)
 	// No package holds the models, so even CI may lack them.
 	if errors.Is(err, devicelab.ErrNoModels) || errors.Is(err, devicelab.ErrNoPrograms) && os.Getenv("LIGHTSPLIT_NO_SKIP") == "" {
 		t.Skip(err)
 	}
 	must(t, err)
-	s := &site{t: t, plant: plant}
+	s := &site{t: t, servers: servers}
 	t.Cleanup(func() {
-		if err := errors.Join(plant.Audit(context.WithoutCancel(t.Context())), plant.Stop()); err != nil {
+		if err := errors.Join(servers.Audit(context.WithoutCancel(t.Context())), servers.Stop()); err != nil {
 			t.Error(err)
 		}
 		log := s.log.String()
@@ -83,7 +83,7 @@ func newSite(t *testing.T, set *manifest.Set) *site {
 	namespace, err := s.Namespace(t.Context())
 	must(t, err)
 	s.key = client.ObjectKey{Namespace: namespace, Name: set.Networks[0].Name}
-	must(t, plant.Install(t.Context(), s.Client, namespace))
+	must(t, servers.Install(t.Context(), s.Client, namespace))
 	createAll(s, set.Networks)
 	createAll(s, set.Lightpaths)
 	createAll(s, set.Demands)
@@ -124,7 +124,7 @@ func (s *site) startLit(flags ...string) *lab.Process {
 	return process
 }
 
-func (s *site) compare() error { return s.plant.Compare(s.t.Context(), s.Client, s.key) }
+func (s *site) compare() error { return s.servers.Compare(s.t.Context(), s.Client, s.key) }
 
 func (s *site) settle() *v1alpha1.Summary {
 	s.t.Helper()

@@ -37,7 +37,7 @@ func ringWithOneSplit(t *testing.T) *manifest.Set {
 func TestWhenOneEndRefusesTheRestIsUndone(t *testing.T) {
 	s := newSite(t, ringWithOneSplit(t))
 	s.startLit("--log-level=debug")
-	s.plant.Intercept(func(request devicelab.Request) (fate devicelab.Fate) {
+	s.servers.Intercept(func(request devicelab.Request) (fate devicelab.Fate) {
 		if request.Device == "berlin-router" && strings.Contains(request.Config, ">5003<") {
 			fate.Refusal = "no licence for 400G, says " + devicelab.Password
 		}
@@ -65,11 +65,11 @@ func TestAnOverlapIsRefusedBeforeAnythingGoesDark(t *testing.T) {
 	s := newSite(t, ringWithOneSplit(t))
 	must(t, s.startLit().Stop())
 	s.addForeignChannel("paris-roadm", 191_350_000, "add-1", "drop-4")
-	edits := len(s.plant.Edits())
+	edits := len(s.servers.Edits())
 	s.startAgent()
 	s.offer(mainDemand, 800)
 	s.awaitSetback(v1alpha1.ReasonSpectrumOverlap, `media channel 7 of OpticalDevice "paris-roadm"`)
-	if sent := s.plant.Edits()[edits:]; len(sent) > 0 {
+	if sent := s.servers.Edits()[edits:]; len(sent) > 0 {
 		t.Errorf("the agent has sent %v", sent)
 	}
 }
@@ -77,7 +77,7 @@ func TestAnOverlapIsRefusedBeforeAnythingGoesDark(t *testing.T) {
 func TestALockedDatastoreIsWaitedFor(t *testing.T) {
 	s := newSite(t, ring(t))
 	s.startLit()
-	spec := s.plant.Device("madrid-roadm").Spec
+	spec := s.servers.Device("madrid-roadm").Spec
 	hostKey, _, _, _, err := ssh.ParseAuthorizedKey([]byte(spec.HostKey))
 	must(t, err)
 	var technician *netconf.Session
@@ -102,7 +102,7 @@ func TestALockedDatastoreIsWaitedFor(t *testing.T) {
 func TestACommitThatLandsAfterItsTimeOutIsReadBack(t *testing.T) {
 	s := newSite(t, ring(t))
 	var once sync.Once
-	s.plant.Intercept(func(request devicelab.Request) devicelab.Fate {
+	s.servers.Intercept(func(request devicelab.Request) devicelab.Fate {
 		if request.Device == "madrid-roadm" && request.Operation == "commit" {
 			once.Do(func() {
 				for !strings.Contains(s.log.String(), "commit: no answer within 2s") && t.Context().Err() == nil {
@@ -117,20 +117,20 @@ func TestACommitThatLandsAfterItsTimeOutIsReadBack(t *testing.T) {
 
 func TestOnlyThePinnedHostSeesALogin(t *testing.T) {
 	s := newSite(t, ring(t))
-	key, err := s.plant.PrivateKey()
+	key, err := s.servers.PrivateKey()
 	must(t, err)
 	createAll(s, []corev1.Secret{
 		{ObjectMeta: s.named("wrong"), StringData: map[string]string{"username": devicelab.User, "password": "not " + devicelab.Password}},
 		{ObjectMeta: s.named("key"), StringData: map[string]string{"username": devicelab.User + "\n", "ssh-privatekey": string(key)}},
 	})
 	for name, change := range map[string]string{
-		"madrid-roadm": fmt.Sprintf(`"hostKey": %q`, s.plant.Device("paris-roadm").Spec.HostKey),
+		"madrid-roadm": fmt.Sprintf(`"hostKey": %q`, s.servers.Device("paris-roadm").Spec.HostKey),
 		"paris-roadm":  `"secretName": "wrong"`, "berlin-roadm": `"secretName": "missing"`, "milan-roadm": `"secretName": "key"`,
 		"paris-shelf": `"node": "Pariss"`,
 	} {
 		s.patch(&v1alpha1.OpticalDevice{ObjectMeta: s.named(name)}, types.MergePatchType, `{"spec": {%s}}`, change)
 	}
-	s.plant.Device("madrid-shelf").Stop()
+	s.servers.Device("madrid-shelf").Stop()
 	s.startAgent("--log-level=debug")
 	s.awaitDevice("madrid-roadm", kstatus.FailedStatus, v1alpha1.ReasonUnknownHostKey, "SHA256:")
 	s.awaitDevice("paris-roadm", kstatus.FailedStatus, v1alpha1.ReasonLoginFailed, `Secret "wrong"`)
@@ -140,9 +140,9 @@ func TestOnlyThePinnedHostSeesALogin(t *testing.T) {
 	s.awaitDevice("milan-roadm", kstatus.CurrentStatus, v1alpha1.ReasonConnected, "")
 
 	// This takes another pass, in which the wrong password is not tried again.
-	must(t, s.plant.Device("madrid-shelf").Restart())
+	must(t, s.servers.Device("madrid-shelf").Restart())
 	s.awaitDevice("madrid-shelf", kstatus.CurrentStatus, v1alpha1.ReasonConnected, "")
-	if stranger, guessed := s.plant.Device("madrid-roadm").Logins(), s.plant.Device("paris-roadm").Logins(); stranger != 0 || guessed != 1 {
+	if stranger, guessed := s.servers.Device("madrid-roadm").Logins(), s.servers.Device("paris-roadm").Logins(); stranger != 0 || guessed != 1 {
 		t.Errorf("the host with another key saw %d logins, and the wrong password was tried %d times", stranger, guessed)
 	}
 	s.patch(&corev1.Secret{ObjectMeta: s.named("wrong")}, types.MergePatchType, `{"stringData": {"password": %q}}`, devicelab.Password)
@@ -157,7 +157,7 @@ func TestAOneWayNetworkIsRefusedWithTheReason(t *testing.T) {
 	s.offer(mainDemand, 800)
 	s.awaitSetback(v1alpha1.ReasonNotBidirectional, "sends and receives on one frequency")
 	s.awaitDevice("paris-roadm", kstatus.FailedStatus, v1alpha1.ReasonNotBidirectional, "direction Bidirectional")
-	if edits := s.plant.Edits(); len(edits) > 0 {
+	if edits := s.servers.Edits(); len(edits) > 0 {
 		t.Errorf("the agent has sent %v", edits)
 	}
 }
@@ -177,9 +177,9 @@ func TestOnlyTheHolderOfTheLeaseWorksAndCounts(t *testing.T) {
 	leader, leaderMetrics := replica()
 	s.awaitMetrics(leaderMetrics, `lightsplit_agent_edits_total{device="madrid-shelf",`+labels+`,result="committed"} 2`,
 		`lightsplit_agent_edit_duration_seconds_count{`+labels+`} 7`, `lightsplit_agent_pending_lightpaths{`+labels+`} 0`)
-	logins := s.plant.Device("paris-roadm").Logins()
+	logins := s.servers.Device("paris-roadm").Logins()
 	_, standbyMetrics := replica()
-	if page := s.awaitMetrics(standbyMetrics, "leader_election_master_status"); strings.Contains(page, "lightsplit_agent_") || s.plant.Device("paris-roadm").Logins() != logins {
+	if page := s.awaitMetrics(standbyMetrics, "leader_election_master_status"); strings.Contains(page, "lightsplit_agent_") || s.servers.Device("paris-roadm").Logins() != logins {
 		t.Errorf("the standby is at work:\n%s", page)
 	}
 	var leases coordinationv1.LeaseList
@@ -189,7 +189,7 @@ func TestOnlyTheHolderOfTheLeaseWorksAndCounts(t *testing.T) {
 	}
 
 	must(t, leader.Stop())
-	s.plant.Device("milan-roadm").Stop()
+	s.servers.Device("milan-roadm").Stop()
 	s.awaitMetrics(standbyMetrics, `lightsplit_agent_device_reachable{device="paris-roadm",`+labels+`} 1`, `lightsplit_agent_device_reachable{device="milan-roadm",`+labels+`} 0`)
 }
 

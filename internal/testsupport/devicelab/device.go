@@ -25,7 +25,7 @@ type Device struct {
 	*v1alpha1.OpticalDevice
 	Options Options
 
-	plant    *Plant
+	servers  *Servers
 	netconfd *netconfd
 	front    *front
 }
@@ -41,7 +41,7 @@ func (d *Device) boot() (err error) {
 	if err := errors.Join(os.Mkdir(d.netconfd.dir, 0o700), d.netconfd.tether()); err != nil {
 		return err
 	}
-	if d.front, err = newFront(d.plant.userKey.PublicKey(), d.serve); err != nil {
+	if d.front, err = newFront(d.servers.userKey.PublicKey(), d.serve); err != nil {
 		return err
 	}
 	d.Spec.Address, d.Spec.HostKey = d.front.listener.Addr().String(), d.front.hostKey
@@ -63,7 +63,7 @@ func (d *Device) Factory() string {
 		for _, degree := range d.Spec.ROADM.Degrees {
 			names = append(names, degree.InPort, degree.OutPort)
 		}
-		for _, t := range d.plant.wiring.transceivers[d.Spec.Node] {
+		for _, t := range d.servers.wiring.transceivers[d.Spec.Node] {
 			names = append(names, t.AddPort, t.DropPort)
 		}
 	}
@@ -77,15 +77,15 @@ func (d *Device) Factory() string {
 
 // Saved returns the configuration of the last commit, as netconfd has written it.
 func (d *Device) Saved() string {
-	d.plant.mu.Lock()
-	defer d.plant.mu.Unlock()
-	return d.plant.saved[d.Name]
+	d.servers.mu.Lock()
+	defer d.servers.mu.Unlock()
+	return d.servers.saved[d.Name]
 }
 
 // Stop switches the power off. It waits for a commit that is under way.
 func (d *Device) Stop() {
-	d.plant.mu.Lock()
-	defer d.plant.mu.Unlock()
+	d.servers.mu.Lock()
+	defer d.servers.mu.Unlock()
 	d.netconfd.kill()
 	if d.front != nil {
 		d.front.disconnect()
@@ -97,7 +97,7 @@ func (d *Device) Start(config string) error {
 	if err := os.WriteFile(d.netconfd.startup(), []byte(config), 0o600); err != nil {
 		return err
 	}
-	if err := d.plant.replace(d, config); err != nil {
+	if err := d.servers.replace(d, config); err != nil {
 		return err
 	}
 	return d.netconfd.start()

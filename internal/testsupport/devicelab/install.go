@@ -10,9 +10,9 @@ import (
 	"lightsplit.dev/lightsplit/examples/routeragent/router"
 )
 
-// Install creates the plant's OpticalDevices in a namespace, and the Secrets that they name.
-func (p *Plant) Install(ctx context.Context, writer client.Writer, namespace string) error {
-	for _, d := range p.Devices {
+// Install creates the servers' OpticalDevices in a namespace, and the Secrets that they name.
+func (s *Servers) Install(ctx context.Context, writer client.Writer, namespace string) error {
+	for _, d := range s.Devices {
 		secret := &corev1.Secret{
 			ObjectMeta: metav1.ObjectMeta{Namespace: namespace, Name: string(d.Spec.SecretName)},
 			StringData: map[string]string{corev1.BasicAuthUsernameKey: User, corev1.BasicAuthPasswordKey: Password},

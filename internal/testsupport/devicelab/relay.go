@@ -92,11 +92,11 @@ func (r *relay) next() error {
 		} `xml:",any"`
 	}
 	if err := xml.Unmarshal(framingMarks.ReplaceAll(raw, nil), &rpc); err != nil {
-		r.device.plant.fault(fmt.Errorf("%s got a request that is no XML: %w", r.device.Name, err))
+		r.device.servers.fault(fmt.Errorf("%s got a request that is no XML: %w", r.device.Name, err))
 		return err
 	}
 	request := Request{Device: r.device.Name, Operation: rpc.Operation.XMLName.Local, Config: rpc.Operation.Config.Content}
-	fate := r.device.plant.fateOf(request)
+	fate := r.device.servers.fateOf(request)
 	if fate.Lost {
 		return errHangUp
 	}
@@ -117,12 +117,12 @@ func (r *relay) answer(request Request, fate Fate, id string, raw []byte) (reply
 	}
 	// A server with no candidate changes with each edit.
 	if request.Operation == "commit" || request.Operation == "edit-config" && r.device.Options.NoCandidate {
-		r.device.plant.commit(r.device, func() { reply, err = r.exchange(r.server, raw) })
+		r.device.servers.commit(r.device, func() { reply, err = r.exchange(r.server, raw) })
 		return reply, err
 	}
 	reply, err = r.exchange(r.server, raw)
 	if request.Operation == "get" && bytes.Contains(reply, []byte("<data")) && !r.device.Options.NoState {
-		return r.reply(id, "<data>"+r.device.plant.state(r.device)+"</data>"), nil
+		return r.reply(id, "<data>"+r.device.servers.state(r.device)+"</data>"), nil
 	}
 	return reply, err
 }

@@ -33,8 +33,8 @@ const (
 	Password = "only-for-loopback"
 )
 
-// Plant is the running devices of a network.
-type Plant struct {
+// Servers is the devices of a network, each as a running NETCONF server.
+type Servers struct {
 	Devices []*Device
 
 	dir        string
@@ -58,61 +58,61 @@ type Plant struct {
 }
 
 // Start runs a device for each of these, with nothing lit. The error is [ErrNoModels] or [ErrNoPrograms] if
-// this machine cannot. The caller must Stop the plant.
-func Start(devices []v1alpha1.OpticalDevice, options map[string]Options) (*Plant, error) {
+// this machine cannot. The caller must Stop the servers.
+func Start(devices []v1alpha1.OpticalDevice, options map[string]Options) (*Servers, error) {
 	// The path of a Unix socket must be short.
 	dir, err := os.MkdirTemp("", "devices-")
 	if err != nil {
 		return nil, err
 	}
-	p := &Plant{dir: dir, wiring: newWiring(devices), saved: map[string]string{}, states: map[string]bool{}}
-	p.now = optics{p.wiring, map[string]configuration{}}
-	if err := p.boot(devices, options); err != nil {
-		return nil, errors.Join(err, p.Stop())
+	s := &Servers{dir: dir, wiring: newWiring(devices), saved: map[string]string{}, states: map[string]bool{}}
+	s.now = optics{s.wiring, map[string]configuration{}}
+	if err := s.boot(devices, options); err != nil {
+		return nil, errors.Join(err, s.Stop())
 	}
-	return p, nil
+	return s, nil
 }
 
-func (p *Plant) boot(devices []v1alpha1.OpticalDevice, options map[string]Options) (err error) {
-	if p.models, err = LoadModels(p.dir); err != nil {
+func (s *Servers) boot(devices []v1alpha1.OpticalDevice, options map[string]Options) (err error) {
+	if s.models, err = LoadModels(s.dir); err != nil {
 		return err
 	}
-	if p.programs, err = findPrograms(); err != nil {
+	if s.programs, err = findPrograms(); err != nil {
 		return err
 	}
-	if p.userKey, p.privateKey, err = newKey(); err != nil {
+	if s.userKey, s.privateKey, err = newKey(); err != nil {
 		return err
 	}
 	var booting errgroup.Group
 	for i := range devices {
-		server := &netconfd{programs: p.programs, models: p.models, dir: filepath.Join(p.dir, strconv.Itoa(i))}
-		d := &Device{OpticalDevice: devices[i].DeepCopy(), Options: options[devices[i].Name], plant: p, netconfd: server}
-		p.Devices = append(p.Devices, d)
+		server := &netconfd{programs: s.programs, models: s.models, dir: filepath.Join(s.dir, strconv.Itoa(i))}
+		d := &Device{OpticalDevice: devices[i].DeepCopy(), Options: options[devices[i].Name], servers: s, netconfd: server}
+		s.Devices = append(s.Devices, d)
 		booting.Go(d.boot)
 	}
 	return booting.Wait()
 }
 
 // Stop ends the devices and removes their files.
-func (p *Plant) Stop() error {
+func (s *Servers) Stop() error {
 	var errs []error
-	for _, d := range p.Devices {
+	for _, d := range s.Devices {
 		if d.front != nil {
 			errs = append(errs, d.front.listener.Close())
 		}
 		d.Stop()
 	}
-	return errors.Join(append(errs, os.RemoveAll(p.dir))...)
+	return errors.Join(append(errs, os.RemoveAll(s.dir))...)
 }
 
 // Device returns the device of that name, which must exist.
-func (p *Plant) Device(name string) *Device {
-	return p.Devices[slices.IndexFunc(p.Devices, func(d *Device) bool { return d.Name == name })]
+func (s *Servers) Device(name string) *Device {
+	return s.Devices[slices.IndexFunc(s.Devices, func(d *Device) bool { return d.Name == name })]
 }
 
 // PrivateKey returns a key with which User may log in, as PEM.
-func (p *Plant) PrivateKey() ([]byte, error) {
-	block, err := ssh.MarshalPrivateKey(p.privateKey, "")
+func (s *Servers) PrivateKey() ([]byte, error) {
+	block, err := ssh.MarshalPrivateKey(s.privateKey, "")
 	if err != nil {
 		return nil, err
 	}
@@ -120,44 +120,44 @@ func (p *Plant) PrivateKey() ([]byte, error) {
 }
 
 // Intercept has every request put to a function first, which may block. Nil ends that.
-func (p *Plant) Intercept(decide func(Request) Fate) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.intercept = decide
+func (s *Servers) Intercept(decide func(Request) Fate) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.intercept = decide
 }
 
 // CarryLight says over which paths light arrives. Nil is all.
-func (p *Plant) CarryLight(works func(path []v1alpha1.NodeName) bool) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.works = works
+func (s *Servers) CarryLight(works func(path []v1alpha1.NodeName) bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.works = works
 }
 
 // Edits returns every edit-config that was sent so far.
-func (p *Plant) Edits() []Request {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	return slices.Clone(p.edits)
+func (s *Servers) Edits() []Request {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return slices.Clone(s.edits)
 }
 
 // Commits returns the number that the referee has judged.
-func (p *Plant) Commits() int {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	return p.commits
+func (s *Servers) Commits() int {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.commits
 }
 
 // Lit returns what the devices' configurations have lit, with an entry for each direction of a lightpath and
 // for each part that belongs to none.
-func (p *Plant) Lit() []string {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	return p.now.lit()
+func (s *Servers) Lit() []string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.now.lit()
 }
 
 // Compare returns nil if the devices have lit exactly the lightpaths that the cluster has. The network must
 // be alone in its namespace.
-func (p *Plant) Compare(ctx context.Context, reader client.Reader, key client.ObjectKey) error {
+func (s *Servers) Compare(ctx context.Context, reader client.Reader, key client.ObjectKey) error {
 	var (
 		network    v1alpha1.OpticalNetwork
 		lightpaths v1alpha1.LightpathList
@@ -167,36 +167,36 @@ func (p *Plant) Compare(ctx context.Context, reader client.Reader, key client.Ob
 	if err := errors.Join(reader.Get(ctx, key, &network), reader.List(ctx, &lightpaths, namespace), reader.List(ctx, &postSplit, namespace)); err != nil {
 		return err
 	}
-	if want, got := litInCluster(&network, lightpaths.Items, postSplit.Items), p.Lit(); !slices.Equal(want, got) {
+	if want, got := litInCluster(&network, lightpaths.Items, postSplit.Items), s.Lit(); !slices.Equal(want, got) {
 		return fmt.Errorf("the cluster has lit\n  %s\nbut the devices have\n  %s", strings.Join(want, "\n  "), strings.Join(got, "\n  "))
 	}
 	return nil
 }
 
 // Audit returns the fouls of all commits so far, and what yanglint has against any edit or reported state.
-func (p *Plant) Audit(ctx context.Context) error {
-	p.mu.Lock()
-	edits, states, faults := map[string]bool{}, slices.Collect(maps.Keys(p.states)), slices.Clone(p.faults)
-	for _, edit := range p.edits {
+func (s *Servers) Audit(ctx context.Context) error {
+	s.mu.Lock()
+	edits, states, faults := map[string]bool{}, slices.Collect(maps.Keys(s.states)), slices.Clone(s.faults)
+	for _, edit := range s.edits {
 		edits[edit.Config] = true
 	}
-	p.mu.Unlock()
-	return errors.Join(append(faults, p.programs.lint(ctx, p.models, "edit", slices.Collect(maps.Keys(edits))), p.programs.lint(ctx, p.models, "get", states))...)
+	s.mu.Unlock()
+	return errors.Join(append(faults, s.programs.lint(ctx, s.models, "edit", slices.Collect(maps.Keys(edits))), s.programs.lint(ctx, s.models, "get", states))...)
 }
 
-func (p *Plant) fault(err error) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.faults = append(p.faults, err)
+func (s *Servers) fault(err error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.faults = append(s.faults, err)
 }
 
-func (p *Plant) fateOf(request Request) Fate {
-	p.mu.Lock()
-	decide := p.intercept
+func (s *Servers) fateOf(request Request) Fate {
+	s.mu.Lock()
+	decide := s.intercept
 	if request.Operation == "edit-config" {
-		p.edits = append(p.edits, request)
+		s.edits = append(s.edits, request)
 	}
-	p.mu.Unlock()
+	s.mu.Unlock()
 	if decide == nil {
 		return Fate{}
 	}
@@ -204,45 +204,45 @@ func (p *Plant) fateOf(request Request) Fate {
 }
 
 // commit has a device commit, and judges what it has saved.
-func (p *Plant) commit(d *Device, forward func()) {
-	p.mu.Lock()
-	defer p.mu.Unlock()
+func (s *Servers) commit(d *Device, forward func()) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
 	forward()
-	before := p.now
+	before := s.now
 	text, err := os.ReadFile(d.netconfd.startup())
-	if err = cmp.Or(err, p.take(d, string(text))); err != nil {
-		p.faults = append(p.faults, err)
+	if err = cmp.Or(err, s.take(d, string(text))); err != nil {
+		s.faults = append(s.faults, err)
 	}
-	p.commits++
-	for _, foul := range fouls(before, p.now, !p.forgotten) {
-		p.faults = append(p.faults, fmt.Errorf("commit %d, on %s: %s", p.commits, d.Name, foul))
+	s.commits++
+	for _, foul := range fouls(before, s.now, !s.forgotten) {
+		s.faults = append(s.faults, fmt.Errorf("commit %d, on %s: %s", s.commits, d.Name, foul))
 	}
 }
 
 // replace takes note of the configuration that a device starts with.
-func (p *Plant) replace(d *Device, text string) error {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if last, booted := p.saved[d.Name]; booted && last != text {
-		p.forgotten = true
+func (s *Servers) replace(d *Device, text string) error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if last, booted := s.saved[d.Name]; booted && last != text {
+		s.forgotten = true
 	}
-	return p.take(d, text)
+	return s.take(d, text)
 }
 
-func (p *Plant) take(d *Device, text string) error {
+func (s *Servers) take(d *Device, text string) error {
 	config, err := parseConfiguration(text)
 	if err != nil {
 		return fmt.Errorf("the configuration of %s: %w", d.Name, err)
 	}
-	p.saved[d.Name], p.now.configs = text, maps.Clone(p.now.configs)
-	p.now.configs[d.Name] = config
+	s.saved[d.Name], s.now.configs = text, maps.Clone(s.now.configs)
+	s.now.configs[d.Name] = config
 	return nil
 }
 
-func (p *Plant) state(d *Device) string {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	state := p.now.state(d.OpticalDevice, func(path []v1alpha1.NodeName) bool { return p.works == nil || p.works(path) })
-	p.states[state] = true
+func (s *Servers) state(d *Device) string {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	state := s.now.state(d.OpticalDevice, func(path []v1alpha1.NodeName) bool { return s.works == nil || s.works(path) })
+	s.states[state] = true
 	return state
 }
