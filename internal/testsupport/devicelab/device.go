@@ -63,7 +63,7 @@ func (d *Device) Factory() string {
 		for _, degree := range d.Spec.ROADM.Degrees {
 			names = append(names, degree.InPort, degree.OutPort)
 		}
-		for _, t := range d.servers.wiring.transceivers[d.Spec.Node] {
+		for _, t := range d.servers.now.transceivers[d.Spec.Node] {
 			names = append(names, t.AddPort, t.DropPort)
 		}
 	}

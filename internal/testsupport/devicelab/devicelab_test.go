@@ -64,8 +64,8 @@ func TestTheRefereeSeesEachFoul(t *testing.T) {
 	type configs map[string]string
 	moment := func(texts configs) optics {
 		o := optics{newWiring(set.Devices), map[string]configuration{}}
-		for name, text := range texts {
-			o.configs[name], err = parseConfiguration("<config>" + text + "</config>")
+		for _, d := range set.Devices {
+			o.configs[d.Name], err = parseConfiguration(&d, "<config>"+texts[d.Name]+"</config>")
 			must(t, err)
 		}
 		return o

@@ -1,10 +1,8 @@
 package devicelab
 
 import (
-	"encoding/xml"
 	"fmt"
 	"slices"
-	"strings"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 )
@@ -17,25 +15,10 @@ type (
 	mhz  = v1alpha1.MHz
 )
 
-// configuration is the leaves of a startup file that steer light.
+// configuration is the settings of one device that steer light.
 type configuration struct {
-	Components []struct {
-		Name      string                   `xml:"name"`
-		Frequency mhz                      `xml:"optical-channel>config>frequency"`
-		Mode      v1alpha1.OperationalMode `xml:"optical-channel>config>operational-mode"`
-		Power     v1alpha1.DBm             `xml:"optical-channel>config>target-output-power"`
-	} `xml:"components>component"`
-	Logical []struct {
-		Index      v1alpha1.ChannelIndex `xml:"index"`
-		State      string                `xml:"config>admin-state"`
-		AssignedTo string                `xml:"logical-channel-assignments>assignment>config>optical-channel"`
-		Allocation v1alpha1.Gbps         `xml:"logical-channel-assignments>assignment>config>allocation"`
-	} `xml:"terminal-device>logical-channels>channel"`
-	Interfaces []struct {
-		Name    string `xml:"name"`
-		Enabled *bool  `xml:"config>enabled"`
-	} `xml:"interfaces>interface"`
-	Channels []mediaChannel `xml:"wavelength-router>media-channels>channel"`
+	lasers   map[port]laser
+	channels []mediaChannel
 }
 
 type mediaChannel struct {
@@ -45,11 +28,6 @@ type mediaChannel struct {
 	Status string                `xml:"config>admin-status"`
 	Source port                  `xml:"source>config>port-name"`
 	Dest   port                  `xml:"dest>config>port-name"`
-}
-
-func parseConfiguration(text string) (c configuration, err error) {
-	err = xml.Unmarshal([]byte(text), &c)
-	return c, err
 }
 
 func (c mediaChannel) overlaps(other mediaChannel) bool {
@@ -116,25 +94,7 @@ type laser struct {
 	rate      v1alpha1.Gbps
 }
 
-func (o optics) laserOf(t transceiver) (l laser) {
-	config := o.configs[t.device.Name]
-	for _, c := range config.Components {
-		if port(c.Name) == t.Component {
-			l.frequency, l.mode, l.power = c.Frequency, c.Mode, c.Power
-		}
-	}
-	for _, c := range config.Logical {
-		if c.Index == t.LogicalChannel && port(c.AssignedTo) == t.Component {
-			l.on, l.rate = c.State == "ENABLED", c.Allocation
-		}
-	}
-	for _, i := range config.Interfaces {
-		if port(i.Name) == t.Interface {
-			l.on = l.on && (i.Enabled == nil || *i.Enabled)
-		}
-	}
-	return l
-}
+func (o optics) laserOf(t transceiver) laser { return o.configs[t.device.Name].lasers[t.Component] }
 
 func (o optics) modulationOf(t transceiver) string {
 	mode := o.laserOf(t).mode
@@ -155,7 +115,7 @@ type beam struct {
 func (o optics) trace(t transceiver) (b beam) {
 	frequency, node, in := o.laserOf(t).frequency, t.device.Spec.Node, t.AddPort
 	for onward := true; onward && !slices.Contains(b.path, node); {
-		channels := o.configs[o.roadms[node].Name].Channels
+		channels := o.configs[o.roadms[node].Name].channels
 		i := slices.IndexFunc(channels, func(c mediaChannel) bool {
 			return c.Source == in && c.Lower < frequency && frequency < c.Upper && c.Status == "ENABLED"
 		})
@@ -181,31 +141,4 @@ func (o optics) incoming(t transceiver) (beam, bool) {
 	}
 	back := o.trace(*far)
 	return back, back.receiver != nil && *back.receiver == t
-}
-
-// state returns a device's operational state as XML. A link is up if light arrives by a way that works.
-func (o optics) state(d *v1alpha1.OpticalDevice, works func(path []v1alpha1.NodeName) bool) string {
-	var components, logical, media strings.Builder
-	for _, t := range o.transceivers[d.Spec.Node] {
-		if t.device.Name != d.Name {
-			continue
-		}
-		link := "DOWN"
-		if light, arrives := o.incoming(t); arrives && o.laserOf(t).on && works(light.path) {
-			link = "UP"
-		}
-		fmt.Fprintf(&components, `<component><name>%s</name><optical-channel xmlns="http://openconfig.net/yang/terminal-device">`+
-			`<state><frequency>%d</frequency></state></optical-channel></component>`, escape(t.Component), o.laserOf(t).frequency)
-		fmt.Fprintf(&logical, "<channel><index>%d</index><state><link-state>%s</link-state></state></channel>", t.LogicalChannel, link)
-	}
-	for _, c := range o.configs[d.Name].Channels {
-		status := "DOWN"
-		if c.Status == "ENABLED" {
-			status = "UP"
-		}
-		fmt.Fprintf(&media, "<channel><index>%d</index><state><oper-status>%s</oper-status></state></channel>", c.Index, status)
-	}
-	return `<components xmlns="http://openconfig.net/yang/platform">` + components.String() + `</components>` +
-		`<terminal-device xmlns="http://openconfig.net/yang/terminal-device"><logical-channels>` + logical.String() + `</logical-channels></terminal-device>` +
-		`<wavelength-router xmlns="http://openconfig.net/yang/wavelength-router"><media-channels>` + media.String() + `</media-channels></wavelength-router>`
 }

@@ -1,141 +1,95 @@
 package devicelab
 
 import (
-	"cmp"
+	"context"
+	"errors"
 	"fmt"
+	"maps"
 	"slices"
+	"strings"
+	"sync"
+
+	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 )
 
-// fouls returns what a commit has done that no commit may. Light that a restart has left astray cannot be
-// put out in the safe order, so blocking it is a foul only if every device has kept its configuration.
-func fouls(before, after optics, noneHasForgotten bool) (found []string) {
-	old := before.collisions()
-	for _, collision := range after.collisions() {
-		if !slices.Contains(old, collision) {
-			found = append(found, collision)
-		}
-	}
-	for _, t := range after.all {
-		was, is := before.laserOf(t), after.laserOf(t)
-		grid, retuned := t.TuningGrid, was.frequency != is.frequency || was.mode != is.mode
-		switch {
-		case retuned && ((is.frequency-193_100_000)%grid.StepMHz != 0 || is.frequency < grid.LowestMHz || is.frequency > grid.HighestMHz):
-			found = append(found, fmt.Sprintf("%s is tuned to %d MHz, off its grid", t, is.frequency))
-		case retuned && (was.on || is.on):
-			found = append(found, fmt.Sprintf("%s is tuned while it is on", t))
-		case is.on && !was.on && after.trace(t).receiver == nil:
-			found = append(found, fmt.Sprintf("%s is turned on before its path is set up", t))
-		case is.on && was.on && noneHasForgotten && len(after.trace(t).channels) < len(before.trace(t).channels):
-			found = append(found, fmt.Sprintf("the path of %s is removed while it is on", t))
-		}
-	}
-	for _, roadm := range after.roadms {
-		if !slices.Equal(before.foreign(roadm), after.foreign(roadm)) {
-			found = append(found, roadm.Name+" has changed a media channel outside the agent's indexes")
-		}
-	}
-	return found
+// referee follows the configurations of a network's devices, and judges each commit.
+type referee struct {
+	// mu is held throughout a commit, so that the referee sees the commits one by one.
+	mu  sync.Mutex
+	now optics
+	// forgotten says that some device has restarted with another configuration.
+	forgotten bool
+	commits   int
+	faults    []error
+	works     func(path []v1alpha1.NodeName) bool
 }
 
-func isListed(roadm *v1alpha1.OpticalDevice, c mediaChannel) bool {
-	indexes := roadm.Spec.ROADM.ChannelIndexes
-	return indexes.First <= c.Index && c.Index <= indexes.Last
+func newReferee(devices []v1alpha1.OpticalDevice) *referee {
+	return &referee{now: optics{newWiring(devices), map[string]configuration{}}}
 }
 
-func (o optics) foreign(roadm *v1alpha1.OpticalDevice) []mediaChannel {
-	channels := slices.DeleteFunc(slices.Clone(o.configs[roadm.Name].Channels), func(c mediaChannel) bool { return isListed(roadm, c) })
-	slices.SortFunc(channels, func(a, b mediaChannel) int { return cmp.Compare(a.Index, b.Index) })
-	return channels
+// CarryLight says over which paths light arrives. Nil is all.
+func (r *referee) CarryLight(works func(path []v1alpha1.NodeName) bool) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.works = works
 }
 
-// collisions returns the pairs of media channels that claim the same spectrum on a fibre.
-func (o optics) collisions() (found []string) {
-	for node, roadm := range o.roadms {
-		for _, c := range o.configs[roadm.Name].Channels {
-			for _, other := range o.configs[roadm.Name].Channels {
-				if c.Index < other.Index && c.overlaps(other) && (c.Source == other.Source || c.Dest == other.Dest) {
-					found = append(found, fmt.Sprintf("%+v and %+v collide on %s", c, other, roadm.Name))
-				}
-			}
-			far, in, linked := o.across(node, c.Dest)
-			if !linked {
-				continue
-			}
-			for _, other := range o.configs[o.roadms[far].Name].Channels {
-				if other.Source == in && c.overlaps(other) && (c.Lower != other.Lower || c.Upper != other.Upper) {
-					found = append(found, fmt.Sprintf("%+v at %s and %+v at %s collide", c, node, other, far))
-				}
-			}
-		}
-	}
-	return found
+// Commits returns the number that the referee has judged.
+func (r *referee) Commits() int {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.commits
 }
 
-// lit rebuilds the lightpaths, with an entry for each direction. Whatever else is on, or configured within
-// the agent's indexes, gets an entry too.
-func (o optics) lit() (entries []string) {
-	used := map[v1alpha1.NodeName][]mediaChannel{}
-	for _, t := range o.all {
-		l, b := o.laserOf(t), o.trace(t)
-		if !l.on {
-			continue
-		}
-		if _, answered := o.incoming(t); !answered {
-			entries = append(entries, fmt.Sprintf("%s is on, and gets no answer", t))
-			continue
-		}
-		first := b.channels[0]
-		for i, c := range b.channels {
-			used[b.path[i]] = append(used[b.path[i]], c)
-			if c.Lower != first.Lower || c.Upper != first.Upper || c.Lower+c.Upper != 2*l.frequency {
-				entries = append(entries, fmt.Sprintf("%+v at %s does not fit the light of %s", c, b.path[i], t))
-			}
-		}
-		if l.power != t.OutputPowerDbm {
-			entries = append(entries, fmt.Sprintf("%s sends %v dBm", t, l.power))
-		}
-		entries = append(entries, direction(b.path, first.Lower, first.Upper, o.modulationOf(t), l.rate))
-	}
-	for node, roadm := range o.roadms {
-		for _, c := range o.configs[roadm.Name].Channels {
-			if isListed(roadm, c) && !slices.Contains(used[node], c) {
-				entries = append(entries, fmt.Sprintf("%+v at %s carries nothing", c, node))
-			}
-		}
-	}
-	slices.Sort(entries)
-	return entries
+// Lit returns what the devices' configurations have lit, with an entry for each direction of a lightpath and
+// for each part that belongs to none.
+func (r *referee) Lit() []string {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.now.lit()
 }
 
-func direction(path []v1alpha1.NodeName, lower, upper mhz, modulation string, rate v1alpha1.Gbps) string {
-	return fmt.Sprintf("%v %d–%d MHz %s %v Gb/s", path, lower, upper, modulation, rate)
+// Compare returns nil if the devices have lit exactly the lightpaths that the cluster has. The network must
+// be alone in its namespace.
+func (r *referee) Compare(ctx context.Context, reader client.Reader, key client.ObjectKey) error {
+	var (
+		network    v1alpha1.OpticalNetwork
+		lightpaths v1alpha1.LightpathList
+		postSplit  v1alpha1.PostSplitLightpathList
+	)
+	namespace := client.InNamespace(key.Namespace)
+	if err := errors.Join(reader.Get(ctx, key, &network), reader.List(ctx, &lightpaths, namespace), reader.List(ctx, &postSplit, namespace)); err != nil {
+		return err
+	}
+	if want, got := litInCluster(&network, lightpaths.Items, postSplit.Items), r.Lit(); !slices.Equal(want, got) {
+		return fmt.Errorf("the cluster has lit\n  %s\nbut the devices have\n  %s", strings.Join(want, "\n  "), strings.Join(got, "\n  "))
+	}
+	return nil
 }
 
-// litInCluster returns the entries that lit should: the PostSplitLightpaths, and the Lightpaths that none of
-// them names as parent.
-func litInCluster(network *v1alpha1.OpticalNetwork, lightpaths []v1alpha1.Lightpath, postSplit []v1alpha1.PostSplitLightpath) (entries []string) {
-	add := func(c v1alpha1.Channel) {
-		grid, modulations := network.Spec.Grid, network.Spec.Modulations
-		lower := grid.StartFrequencyMHz + mhz(c.FirstSlot)*grid.SlotWidthMHz
-		rate := modulations[slices.IndexFunc(modulations, func(m v1alpha1.Modulation) bool { return m.Name == c.Modulation })].Gbps
-		path := slices.Clone(c.Path)
-		for range 2 {
-			entries = append(entries, direction(path, lower, lower+mhz(c.Slots)*grid.SlotWidthMHz, c.Modulation, rate))
-			slices.Reverse(path)
-		}
+// Faults returns the fouls of all commits so far.
+func (r *referee) Faults() error {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return errors.Join(r.faults...)
+}
+
+// judge takes note of a commit. The caller holds mu.
+func (r *referee) judge(name string, config configuration) {
+	before := r.now
+	r.now.configs = maps.Clone(before.configs)
+	r.now.configs[name] = config
+	r.commits++
+	for _, foul := range fouls(before, r.now, !r.forgotten) {
+		r.faults = append(r.faults, fmt.Errorf("commit %d, on %s: %s", r.commits, name, foul))
 	}
-	dark := map[string]bool{}
-	for _, lp := range postSplit {
-		dark[string(lp.Spec.Parent)] = true
-		add(lp.Spec.Channel)
-	}
-	for _, lp := range lightpaths {
-		if !dark[lp.Name] {
-			add(cmp.Or(lp.Status.LastSound, &lp.Spec).Channel)
-		}
-	}
-	slices.Sort(entries)
-	return entries
+}
+
+// isUp reports whether a transceiver is on, and gets light by a way that works. The caller holds mu.
+func (r *referee) isUp(t transceiver) bool {
+	light, arrives := r.now.incoming(t)
+	return arrives && r.now.laserOf(t).on && (r.works == nil || r.works(light.path))
 }

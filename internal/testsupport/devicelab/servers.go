@@ -1,8 +1,9 @@
-// Package devicelab runs the devices of a network on loopback, for the agent's tests and its demo. Each is a
-// netconfd, which validates against the OpenConfig models, behind a small SSH server.
+// Package devicelab stands in for the devices of a network, for the agent's tests and its demo. [Servers] runs
+// each on loopback as a netconfd, which validates against the OpenConfig models, behind a small SSH server.
+// [Memory] needs neither, and takes the place of the agent's driver.
 //
-// netconfd knows no physics and gives no state. So the state is simulated, by following the light through
-// the configurations, and a referee judges every commit in the same way.
+// Neither knows any physics. So the state is simulated, by following the light through the configurations,
+// and a referee judges every commit in the same way.
 package devicelab
 
 import (
@@ -11,18 +12,14 @@ import (
 	"crypto/ed25519"
 	"encoding/pem"
 	"errors"
-	"fmt"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
-	"strings"
-	"sync"
 
 	"golang.org/x/crypto/ssh"
 	"golang.org/x/sync/errgroup"
-	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 )
@@ -35,26 +32,20 @@ const (
 
 // Servers is the devices of a network, each as a running NETCONF server.
 type Servers struct {
+	*referee
 	Devices []*Device
 
 	dir        string
 	programs   programs
 	models     *Models
-	wiring     wiring
 	userKey    ssh.Signer
 	privateKey ed25519.PrivateKey
 
-	// mu is held throughout a commit, so that the referee sees the commits one by one.
-	mu        sync.Mutex
+	// The referee's lock guards these too.
 	saved     map[string]string
-	now       optics
-	forgotten bool
-	commits   int
-	faults    []error
 	edits     []Request
 	states    map[string]bool
 	intercept func(Request) Fate
-	works     func(path []v1alpha1.NodeName) bool
 }
 
 // Start runs a device for each of these, with nothing lit. The error is [ErrNoModels] or [ErrNoPrograms] if
@@ -65,8 +56,7 @@ func Start(devices []v1alpha1.OpticalDevice, options map[string]Options) (*Serve
 	if err != nil {
 		return nil, err
 	}
-	s := &Servers{dir: dir, wiring: newWiring(devices), saved: map[string]string{}, states: map[string]bool{}}
-	s.now = optics{s.wiring, map[string]configuration{}}
+	s := &Servers{referee: newReferee(devices), dir: dir, saved: map[string]string{}, states: map[string]bool{}}
 	if err := s.boot(devices, options); err != nil {
 		return nil, errors.Join(err, s.Stop())
 	}
@@ -126,13 +116,6 @@ func (s *Servers) Intercept(decide func(Request) Fate) {
 	s.intercept = decide
 }
 
-// CarryLight says over which paths light arrives. Nil is all.
-func (s *Servers) CarryLight(works func(path []v1alpha1.NodeName) bool) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.works = works
-}
-
 // Edits returns every edit-config that was sent so far.
 func (s *Servers) Edits() []Request {
 	s.mu.Lock()
@@ -140,48 +123,15 @@ func (s *Servers) Edits() []Request {
 	return slices.Clone(s.edits)
 }
 
-// Commits returns the number that the referee has judged.
-func (s *Servers) Commits() int {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.commits
-}
-
-// Lit returns what the devices' configurations have lit, with an entry for each direction of a lightpath and
-// for each part that belongs to none.
-func (s *Servers) Lit() []string {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.now.lit()
-}
-
-// Compare returns nil if the devices have lit exactly the lightpaths that the cluster has. The network must
-// be alone in its namespace.
-func (s *Servers) Compare(ctx context.Context, reader client.Reader, key client.ObjectKey) error {
-	var (
-		network    v1alpha1.OpticalNetwork
-		lightpaths v1alpha1.LightpathList
-		postSplit  v1alpha1.PostSplitLightpathList
-	)
-	namespace := client.InNamespace(key.Namespace)
-	if err := errors.Join(reader.Get(ctx, key, &network), reader.List(ctx, &lightpaths, namespace), reader.List(ctx, &postSplit, namespace)); err != nil {
-		return err
-	}
-	if want, got := litInCluster(&network, lightpaths.Items, postSplit.Items), s.Lit(); !slices.Equal(want, got) {
-		return fmt.Errorf("the cluster has lit\n  %s\nbut the devices have\n  %s", strings.Join(want, "\n  "), strings.Join(got, "\n  "))
-	}
-	return nil
-}
-
 // Audit returns the fouls of all commits so far, and what yanglint has against any edit or reported state.
 func (s *Servers) Audit(ctx context.Context) error {
 	s.mu.Lock()
-	edits, states, faults := map[string]bool{}, slices.Collect(maps.Keys(s.states)), slices.Clone(s.faults)
+	edits, states := map[string]bool{}, slices.Collect(maps.Keys(s.states))
 	for _, edit := range s.edits {
 		edits[edit.Config] = true
 	}
 	s.mu.Unlock()
-	return errors.Join(append(faults, s.programs.lint(ctx, s.models, "edit", slices.Collect(maps.Keys(edits))), s.programs.lint(ctx, s.models, "get", states))...)
+	return errors.Join(s.Faults(), s.programs.lint(ctx, s.models, "edit", slices.Collect(maps.Keys(edits))), s.programs.lint(ctx, s.models, "get", states))
 }
 
 func (s *Servers) fault(err error) {
@@ -208,15 +158,14 @@ func (s *Servers) commit(d *Device, forward func()) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	forward()
-	before := s.now
-	text, err := os.ReadFile(d.netconfd.startup())
-	if err = cmp.Or(err, s.take(d, string(text))); err != nil {
+	text, readErr := os.ReadFile(d.netconfd.startup())
+	config, err := parseConfiguration(d.OpticalDevice, string(text))
+	if err = cmp.Or(readErr, err); err != nil {
 		s.faults = append(s.faults, err)
+		return
 	}
-	s.commits++
-	for _, foul := range fouls(before, s.now, !s.forgotten) {
-		s.faults = append(s.faults, fmt.Errorf("commit %d, on %s: %s", s.commits, d.Name, foul))
-	}
+	s.saved[d.Name] = string(text)
+	s.judge(d.Name, config)
 }
 
 // replace takes note of the configuration that a device starts with.
@@ -226,23 +175,15 @@ func (s *Servers) replace(d *Device, text string) error {
 	if last, booted := s.saved[d.Name]; booted && last != text {
 		s.forgotten = true
 	}
-	return s.take(d, text)
-}
-
-func (s *Servers) take(d *Device, text string) error {
-	config, err := parseConfiguration(text)
-	if err != nil {
-		return fmt.Errorf("the configuration of %s: %w", d.Name, err)
-	}
-	s.saved[d.Name], s.now.configs = text, maps.Clone(s.now.configs)
-	s.now.configs[d.Name] = config
-	return nil
+	config, err := parseConfiguration(d.OpticalDevice, text)
+	s.saved[d.Name], s.now.configs[d.Name] = text, config
+	return err
 }
 
 func (s *Servers) state(d *Device) string {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	state := s.now.state(d.OpticalDevice, func(path []v1alpha1.NodeName) bool { return s.works == nil || s.works(path) })
+	state := s.now.state(d.OpticalDevice, s.isUp)
 	s.states[state] = true
 	return state
 }
