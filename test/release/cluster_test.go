@@ -21,7 +21,7 @@ type cluster struct {
 
 // dump returns the site's objects, the network first.
 func (s *site) dump() (objects []unstructured.Unstructured) {
-	for _, kind := range []string{"OpticalNetwork", "SplitPolicy", "Lightpath", "TrafficDemand", "PostSplitLightpath"} {
+	for _, kind := range []string{"OpticalNetwork", "SplitPolicy", "Lightpath", "TrafficDemand", "PostSplitLightpath", "OpticalDevice"} {
 		for _, object := range s.list(kind) {
 			object.SetManagedFields(nil)
 			object.SetNamespace("")
@@ -44,16 +44,22 @@ var (
 	wholeSeconds = regexp.MustCompile(`\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d`)
 )
 
-// decodeCluster moves every time forward, as if the release had stopped a moment ago.
+// decodeCluster moves every time forward, as if the release had stopped a moment ago. Only a stage keeps
+// its time, since its id covers that.
 func decodeCluster(t *testing.T, content []byte) (c cluster) {
 	const layout = "2006-01-02T15:04:05"
 	must(t, json.Unmarshal(content, &c))
 	age := time.Since(c.Time).Truncate(time.Second)
+	stage, staged, err := unstructured.NestedMap(c.Objects[0].Object, "status", "stage")
+	must(t, err)
 	must(t, json.Unmarshal(wholeSeconds.ReplaceAllFunc(content, func(text []byte) []byte {
 		then, err := time.Parse(layout, string(text))
 		must(t, err)
 		return then.Add(age).AppendFormat(nil, layout)
 	}), &c))
+	if staged {
+		must(t, unstructured.SetNestedMap(c.Objects[0].Object, stage, "status", "stage"))
+	}
 	return c
 }
 

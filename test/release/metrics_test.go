@@ -16,7 +16,8 @@ func TestTheOperatorKeepsItsMetrics(t *testing.T) {
 	}))
 	t.Cleanup(prometheus.Close)
 	s := newSite(t)
-	s.install(`"telemetry": {"query": "traffic", "unit": "Gbps"}`)
+	s.installSixNode()
+	s.editAll("SplitPolicy", `"telemetry": {"query": "traffic", "unit": "Gbps"}`)
 	s.start("--prometheus-url", prometheus.URL)
 	// This one comes last, when the network is Ready.
 	s.await("the time to converge", func() bool { return s.scrape()["lightsplit_converge_duration_seconds"] != nil })

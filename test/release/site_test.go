@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"fmt"
 	"net/http"
+	"path/filepath"
+	"slices"
 	"testing"
 	"time"
 
@@ -19,12 +21,8 @@ import (
 	"lightsplit.dev/lightsplit/internal/testsupport/lab"
 )
 
-const (
-	// patience only bounds a hang.
-	patience = 3 * time.Minute
-	// name is that of the network and of its policy.
-	name = "six-node"
-)
+// patience only bounds a hang.
+const patience = 3 * time.Minute
 
 // site is a namespace with the binary as its operator. It handles objects as JSON, since today's Go
 // types may hold more or less than a release stored.
@@ -43,14 +41,32 @@ func newSite(t *testing.T) *site {
 	return &site{Client: client.NewNamespacedClient(strict, namespace), t: t, namespace: namespace}
 }
 
-// install creates the six-node network at four times its baseline, with these fields in its policy.
-func (s *site) install(policy string) {
-	apply := theLab.Command(s.t.Context(), theLab.Admin, theLab.KubectlPath(), "create", "-n", s.namespace, "-f", "-")
-	apply.Stdin = bytes.NewReader(lightsplit(s.t, nil, "generate", name, "--spike", "3", "--policy", "Flow"))
-	if output, err := apply.CombinedOutput(); err != nil {
+// installSixNode creates the six-node network at four times its baseline.
+func (s *site) installSixNode() {
+	s.kubectl(lightsplit(s.t, nil, "generate", "six-node", "--spike", "3", "--policy", "Flow"), "create", "-f", "-")
+}
+
+// installRing creates the ring of examples/netconf at its baseline. Its policy is hitless, and waits for agents.
+func (s *site) installRing() {
+	s.kubectl(nil, "create", "-f", filepath.Join(*checkout, "examples", "netconf"))
+	// This gives the OpticalDevices a status. Their Secret is missing, so the agent connects to none.
+	agent, err := theLab.StartAgent(theLab.Admin, s.t.Output(), "--namespaces", s.namespace, "--log-level=error", "--health-probe-bind-address=0")
+	must(s.t, err)
+	s.t.Cleanup(agent.Kill)
+	s.await("the devices' status", func() bool {
+		var devices v1alpha1.OpticalDeviceList
+		must(s.t, s.List(s.t.Context(), &devices))
+		return !slices.ContainsFunc(devices.Items, func(d v1alpha1.OpticalDevice) bool { return len(d.Status.Conditions) == 0 })
+	})
+	must(s.t, agent.Stop())
+}
+
+func (s *site) kubectl(stdin []byte, args ...string) {
+	command := theLab.Kubectl(s.t.Context(), append(args, "-n", s.namespace)...)
+	command.Stdin = bytes.NewReader(stdin)
+	if output, err := command.CombinedOutput(); err != nil {
 		s.t.Fatalf("%v: %s", err, output)
 	}
-	s.editAll("SplitPolicy", policy)
 }
 
 // start runs the operator, and returns once it has dealt with the network.
@@ -89,15 +105,27 @@ func (s *site) await(what string, done func() bool) {
 }
 
 func (s *site) network() *v1alpha1.OpticalNetwork {
-	network := &v1alpha1.OpticalNetwork{}
-	must(s.t, s.Get(s.t.Context(), client.ObjectKey{Name: name}, network))
-	return network
+	var networks v1alpha1.OpticalNetworkList
+	must(s.t, s.List(s.t.Context(), &networks))
+	return &networks.Items[0]
 }
 
 // is reports whether the network's Ready condition has this reason.
 func (s *site) is(reason string) bool {
-	ready := meta.FindStatusCondition(s.network().Status.Conditions, v1alpha1.ConditionReady)
-	return ready != nil && ready.Reason == reason
+	return reasonOf(s.network().Status) == reason
+}
+
+func reasonOf(status v1alpha1.OpticalNetworkStatus) string {
+	if ready := meta.FindStatusCondition(status.Conditions, v1alpha1.ConditionReady); ready != nil {
+		return ready.Reason
+	}
+	return ""
+}
+
+func (s *site) postSplit() []v1alpha1.PostSplitLightpath {
+	var list v1alpha1.PostSplitLightpathList
+	must(s.t, s.List(s.t.Context(), &list))
+	return list.Items
 }
 
 func (s *site) list(kind string) []unstructured.Unstructured {
@@ -113,4 +141,10 @@ func (s *site) editAll(kind, fields string) {
 	for _, object := range s.list(kind) {
 		must(s.t, s.Patch(s.t.Context(), &object, client.RawPatch(types.MergePatchType, patch)))
 	}
+}
+
+// editNetwork sets one field of the network's spec to a value in JSON.
+func (s *site) editNetwork(path, value string) {
+	patch := fmt.Appendf(nil, `[{"op": "add", "path": "/spec/%s", "value": %s}]`, path, value)
+	must(s.t, s.Patch(s.t.Context(), s.network(), client.RawPatch(types.JSONPatchType, patch)))
 }
