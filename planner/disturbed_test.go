@@ -63,7 +63,7 @@ func (o *operator) work(writes int) {
 
 // write makes the writes of a change's first round in a random order, as far as it may.
 func (o *operator) write(change *decide.Change) bool {
-	rounds, err := rollout.Stages(o.Problem, change.Target)
+	rounds, err := rollout.Rounds(o.Problem, change.Target)
 	if err != nil {
 		o.t.Fatalf("ordering the writes: %v", err)
 	}

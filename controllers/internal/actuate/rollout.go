@@ -45,26 +45,26 @@ func goals(seen *observe.Observation, target []model.Lightpath) [][]model.Lightp
 func reach(ctx context.Context, c *cluster.Client, m *mover, problem model.Problem, goal []model.Lightpath) (waiting bool, err error) {
 	present, leaving := m.lit.state().Models()
 	problem.Present = present
-	stages, err := rollout.Stages(problem, goal, leaving...)
+	rounds, err := rollout.Rounds(problem, goal, leaving...)
 	if err != nil {
 		return false, err
 	}
-	for _, stage := range stages {
-		moves := unhindered(stage, problem, m.lit.state(), goal)
+	for _, round := range rounds {
+		moves := unhindered(round, problem, m.lit.state(), goal)
 		done, err := m.moveInWaves(ctx, c, moves)
 		if err != nil {
 			return false, err
 		}
-		if !done || len(moves) < len(stage) || len(m.lit.state().That(devices.Awaited)) > 0 {
+		if !done || len(moves) < len(round) || len(m.lit.state().That(devices.Awaited)) > 0 {
 			return true, nil
 		}
 	}
 	return m.lit.state().Unconfirmed(), nil
 }
 
-// unhindered returns the moves of a stage that do not depend on what the devices have yet to light.
-// The stage is safe if all of that is lit; a move must also be safe if none of it is.
-func unhindered(stage rollout.Stage, problem model.Problem, state devices.State, goal []model.Lightpath) rollout.Stage {
+// unhindered returns the moves of a round that do not depend on what the devices have yet to light.
+// The round is safe if all of that is lit; a move must also be safe if none of it is.
+func unhindered(round rollout.Round, problem model.Problem, state devices.State, goal []model.Lightpath) rollout.Round {
 	pending := map[string]bool{}
 	pendingByParent := map[string]int{}
 	for _, object := range state.That(devices.Awaited) {
@@ -72,19 +72,19 @@ func unhindered(stage rollout.Stage, problem model.Problem, state devices.State,
 		pendingByParent[string(object.Spec.Parent)]++
 	}
 	if len(pending) == 0 {
-		return stage
+		return round
 	}
 	present, leaving := state.Models()
 	problem.Present = slices.DeleteFunc(present, func(lp model.Lightpath) bool { return pending[lp.Name] })
 	safe := map[string]bool{}
-	if stages, err := rollout.Stages(problem, goal, leaving...); err == nil && len(stages) > 0 {
-		for _, move := range stages[0] {
+	if rounds, err := rollout.Rounds(problem, goal, leaving...); err == nil && len(rounds) > 0 {
+		for _, move := range rounds[0] {
 			for _, lp := range move.Light {
 				safe[lp.Name] = true
 			}
 		}
 	}
-	return slices.DeleteFunc(slices.Clone(stage), func(move rollout.Move) bool {
+	return slices.DeleteFunc(slices.Clone(round), func(move rollout.Move) bool {
 		// A segment must not go while only an unconfirmed one would keep its parent dark.
 		staying := pendingByParent[move.Parent]
 		for _, lp := range move.Remove {

@@ -1,7 +1,6 @@
 package decide
 
 import (
-	"cmp"
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
@@ -9,9 +8,9 @@ import (
 	"fmt"
 	"math"
 	"reflect"
-	"slices"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 	"lightsplit.dev/lightsplit/planner/model"
 )
@@ -45,7 +44,7 @@ func (d *digester) text(values ...string) {
 
 func (d *digester) lightpaths(lightpaths []model.Lightpath) {
 	d.numbers(int64(len(lightpaths)))
-	for _, lp := range slices.SortedFunc(slices.Values(lightpaths), func(a, b model.Lightpath) int { return cmp.Compare(a.Name, b.Name) }) {
+	for _, lp := range plans.Sorted(lightpaths) {
 		d.text(lp.Name, lp.Parent, lp.Modulation, fmt.Sprint(lp.Protected))
 		d.text(lp.Path...)
 		d.text(lp.Links...)

@@ -72,11 +72,10 @@ func servedBy(in Input, goal *model.Plan, routes routing) *model.Plan {
 	if routed > 0 {
 		sum.MeanHops = float64(hops) / float64(routed)
 	}
-	segments := slices.DeleteFunc(slices.Clone(plan.PostSplit), func(lp model.Lightpath) bool { return !lp.IsSegment() })
 	restorations := slices.DeleteFunc(slices.Clone(plan.PostSplit), func(lp model.Lightpath) bool { return !lp.Restoration })
 	sum.UpperBound = max(sum.UpperBound, sum.Served)
 	sum.Lightpaths = len(topology.Lit(in.Problem.Baseline, in.Problem.Present)) - len(in.Problem.Present) + len(plan.PostSplit)
-	sum.SplitPoints, sum.Restorations = len(segments)-plans.CountParents(segments), len(restorations)
+	sum.SplitPoints, sum.Restorations = plans.SplitPoints(plan.PostSplit), len(restorations)
 	return plan
 }
 

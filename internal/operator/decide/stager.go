@@ -70,7 +70,7 @@ func (s stager) stands(stage StageProgress) bool {
 
 // hasOrder reports whether the writes that remain of a stage can be made without booking anything twice.
 func (s stager) hasOrder(stage StageProgress) bool {
-	_, err := rollout.Stages(s.Problem, s.endOf(stage))
+	_, err := rollout.Rounds(s.Problem, s.endOf(stage))
 	return err == nil
 }
 

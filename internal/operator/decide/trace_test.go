@@ -198,7 +198,7 @@ func (tr *trace) write(change *decide.Change) bool {
 	if len(waits) > 1 || len(waits) == 1 && failure == nil {
 		return false
 	}
-	rounds, err := rollout.Stages(tr.Problem, change.Target)
+	rounds, err := rollout.Rounds(tr.Problem, change.Target)
 	tr.must(err)
 	external := tr.Policy.Actuation == v1alpha1.ActuationExternal
 	for _, move := range rounds[0] {
