@@ -64,8 +64,8 @@ func TestTheRefereeSeesEachFoul(t *testing.T) {
 	type configs map[string]string
 	moment := func(texts configs) optics {
 		o := optics{newWiring(set.Devices), map[string]configuration{}}
-		for name, text := range texts {
-			o.configs[name], err = parseConfiguration("<config>" + text + "</config>")
+		for _, d := range set.Devices {
+			o.configs[d.Name], err = parseConfiguration(&d, "<config>"+texts[d.Name]+"</config>")
 			must(t, err)
 		}
 		return o
@@ -77,7 +77,7 @@ func TestTheRefereeSeesEachFoul(t *testing.T) {
 		"off its grid":            {{}, {"madrid-shelf": laser(191_337_000, "DISABLED")}},
 		"tuned while it is on":    {{"madrid-shelf": on}, {"madrid-shelf": laser(191_412_500, "ENABLED")}},
 		"before its path":         {{"madrid-shelf": laser(191_337_500, "DISABLED")}, {"madrid-shelf": on, "madrid-roadm": added}},
-		"cut while it is on":      {{"madrid-shelf": on, "madrid-roadm": added}, {"madrid-shelf": on}},
+		"removed while it is on":  {{"madrid-shelf": on, "madrid-roadm": added}, {"madrid-shelf": on}},
 		"outside the agent's":     {{"milan-roadm": channel(7, 191_300_000, "line-in-1", "line-out-2")}, {}},
 	} {
 		if got := fouls(moment(c[0]), moment(c[1]), true); len(got) != 1 || !strings.Contains(got[0], want) {
