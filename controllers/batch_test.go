@@ -28,7 +28,7 @@ func TestABatchEnds(t *testing.T) {
 				now := start.Add(time.Duration(i) * pace)
 				if demand := (&v1alpha1.TrafficDemand{}); i < test.changes {
 					demand.UID = types.UID(fmt.Sprint(i % test.objects))
-					b.add(demand, false, now)
+					b.add(demand, impact{}, now)
 				}
 				if b.take(now, quiet, limit) <= 0 {
 					if got := now.Sub(start); got != test.want {

@@ -3,6 +3,7 @@ package controllers
 import (
 	"sync"
 
+	"k8s.io/apimachinery/pkg/api/equality"
 	"k8s.io/apimachinery/pkg/types"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
@@ -26,6 +27,8 @@ type network struct {
 	// plan is that of the last step, and logged the last reason in the log.
 	plan   *model.Plan
 	logged string
+	// unsaved is the last step's memory, in case a further edit has kept it from being stored.
+	unsaved *unsavedMemory
 	// rejected is a PostSplitLightpath that the API server would not create. It goes into one step only.
 	rejected *decide.Failure
 
@@ -35,6 +38,18 @@ type network struct {
 	rolledOut map[types.UID]bool
 }
 
+// unsavedMemory spares the planning that led to a memory, as long as the network's status has not moved on.
+type unsavedMemory struct {
+	decide.Memory
+	// from is the network that it was worked out for.
+	from *v1alpha1.OpticalNetwork
+}
+
+// follows reports whether the memory, which may be nil, is the successor of the one that a network has stored.
+func (m *unsavedMemory) follows(network *v1alpha1.OpticalNetwork) bool {
+	return m != nil && m.from.UID == network.UID && equality.Semantic.DeepEqual(m.from.Status.Memory, network.Status.Memory)
+}
+
 // noteRollout keeps what a rollout has left, and what the API server refused in it.
 func (n *network) noteRollout(left devices.State, err error) {
 	n.rejected = actuate.Rejected(err)
@@ -42,6 +57,11 @@ func (n *network) noteRollout(left devices.State, err error) {
 	for _, object := range left.Lit {
 		n.rolledOut[object.UID] = true
 	}
+}
+
+func (n *network) stopPolling() {
+	n.traffic.Stop()
+	n.links.Stop()
 }
 
 // networks holds a network for each name in use. The zero value is empty.
@@ -56,6 +76,7 @@ func (n *networks) get(key types.NamespacedName) *network {
 }
 
 func (n *networks) forget(key types.NamespacedName) {
+	n.get(key).stopPolling()
 	n.byKey.Delete(key)
 	metrics.Network(key).Forget()
 }

@@ -24,11 +24,13 @@ const readAgain = 50 * time.Millisecond
 
 // reconciler is the one writer of each network. All that it keeps about one is in networks.
 type reconciler struct {
-	options  Options
-	clock    clock.PassiveClock
-	cluster  *cluster.Client
-	reader   observe.Reader
-	stepper  stepper
+	options Options
+	clock   clock.PassiveClock
+	cluster *cluster.Client
+	reader  observe.Reader
+	stepper stepper
+	// polling is set when the controller starts.
+	polling  observe.Polling
 	reporter *report.Reporter
 	networks networks
 }
@@ -51,13 +53,10 @@ func (r *reconciler) Reconcile(ctx context.Context, req ctrl.Request) (ctrl.Resu
 // even if nothing changes, or zero.
 func (r *reconciler) pass(ctx context.Context, key types.NamespacedName) (wake time.Time, err error) {
 	n, now := r.networks.get(key), r.now()
-	if n.links.FindsCut(ctx, now) {
-		n.batch.hurry()
-	}
 	urgent := n.batch.waiting().urgent
 	wait := n.batch.take(now, r.options.BatchQuiet, r.options.BatchLimit)
 	if wait > 0 {
-		return decide.Earliest(now.Add(wait), n.links.Next()), r.announce(ctx, key, n)
+		return now.Add(wait), r.announce(ctx, key, n)
 	}
 	wake, err = r.work(ctx, key, n, now)
 	if urgent && cluster.IsStale(err) && !errors.Is(err, report.ErrOvertaken) {
@@ -76,7 +75,7 @@ func (r *reconciler) work(ctx context.Context, key types.NamespacedName, n *netw
 	case err != nil:
 		return wake, err
 	case snap.Network == nil || !snap.Network.DeletionTimestamp.IsZero():
-		n.links = observe.LinkMonitor{}
+		n.stopPolling()
 		return wake, r.dismantle(ctx, n, observe.New(key, snap, nil, now))
 	}
 	n.object = snap.Network
@@ -87,22 +86,22 @@ func (r *reconciler) work(ctx context.Context, key types.NamespacedName, n *netw
 	if err := actuate.Adopt(ctx, r.cluster, snap); err != nil {
 		return wake, status.Failed(ctx, err)
 	}
-	links := n.links.Measure(ctx, r.options.Prometheus, snap, now)
+	links := n.links.Measure(r.polling, snap)
 	snap.Network, err = status.RecordLinks(ctx, links.Down)
 	if err != nil {
 		return wake, status.Failed(ctx, err)
 	}
-	traffic := n.traffic.Measure(ctx, r.options.Prometheus, snap, now)
+	traffic := n.traffic.Measure(r.polling, snap)
 	seen := observe.New(key, snap, traffic, now)
 	seen.Links = links
 	if fault := seen.FatalFault(); fault != nil {
-		return links.Next, status.Unusable(ctx, seen, *fault)
+		return wake, status.Unusable(ctx, seen, *fault)
 	}
 	if err := status.AcceptEdits(ctx, seen); err != nil {
 		return wake, status.Failed(ctx, err)
 	}
 
-	wake = seen.NextChange()
+	wake = decide.Earliest(decide.NextWindow(seen.Policy, snap.Demands, now), decide.NextMaintenance(seen.Policy, snap.Network, now))
 	seen, step, err := r.act(ctx, n, seen, status)
 	if err != nil {
 		return wake, status.Failed(ctx, err)
@@ -111,7 +110,14 @@ func (r *reconciler) work(ctx context.Context, key types.NamespacedName, n *netw
 	if !step.State.Frozen() {
 		wake = decide.Earliest(wake, seen.Devices.NextDeadline())
 	}
-	return wake, status.Report(ctx, seen, step, n.batch.hasAny)
+	if step.State == decide.Rerouting {
+		n.batch.hurry() // The restoration is as urgent as the rerouting was.
+	}
+	err = status.Report(ctx, seen, step, n.batch.hasAny)
+	if err == nil {
+		n.unsaved = nil
+	}
+	return wake, err
 }
 
 // act takes a step. If that changes the network, it takes the next one too, so that the pass reports what the
@@ -163,7 +169,8 @@ func (r *reconciler) announce(ctx context.Context, key types.NamespacedName, n *
 func (r *reconciler) dismantle(ctx context.Context, n *network, seen *observe.Observation) (err error) {
 	left, garbage := seen.Devices, actuate.AreGarbage(seen.Snapshot, n.rolledOut)
 	if garbage {
-		left, err = actuate.RollOut(ctx, r.cluster, seen.Dismantling(cmp.Or(seen.Snapshot.Network, n.object)), &decide.Change{}, nil, n.batch.hasStructural)
+		rest := seen.Dismantling(cmp.Or(seen.Snapshot.Network, n.object))
+		left, err = actuate.RollOut(ctx, r.cluster, rest, &decide.Change{Problem: rest.Problem}, nil, n.batch.hasStructural)
 		if err != nil {
 			return err
 		}

@@ -15,11 +15,13 @@ import (
 	ctrl "sigs.k8s.io/controller-runtime"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 	"sigs.k8s.io/controller-runtime/pkg/controller"
+	"sigs.k8s.io/controller-runtime/pkg/source"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/controllers/internal/cluster"
 	"lightsplit.dev/lightsplit/controllers/internal/observe"
 	"lightsplit.dev/lightsplit/controllers/internal/report"
+	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 	"lightsplit.dev/lightsplit/internal/operator/solver"
 	"lightsplit.dev/lightsplit/planner"
 )
@@ -72,6 +74,12 @@ func setup(mgr ctrl.Manager, options Options, clock clock.PassiveClock) error {
 		RateLimiter:        workqueue.NewTypedItemExponentialFailureRateLimiter[ctrl.Request](20*time.Millisecond, 10*time.Second),
 		SkipNameValidation: new(true),
 	})
+	builder = builder.WatchesRawSource(source.Func(func(ctx context.Context, q queue) error {
+		r.polling = observe.Polling{Context: ctx, Server: options.Prometheus, Clock: clock, Notify: func(network *v1alpha1.OpticalNetwork, down []snapshot.LinkID) {
+			w.noticeCuts(network, down, q)
+		}}
+		return nil
+	}))
 	for _, kind := range cluster.Kinds() {
 		if err := mgr.GetFieldIndexer().IndexField(context.Background(), kind, cluster.NetworkField, cluster.NetworksOf); err != nil {
 			return fmt.Errorf("watching %T: %w: are the CRDs installed?", kind, err)

@@ -28,6 +28,8 @@ func (s stepper) next(ctx context.Context, n *network, seen *observe.Observation
 	in := seen.Input()
 	if newer != nil {
 		in.Memory = *newer
+	} else if n.unsaved.follows(seen.Snapshot.Network) {
+		in.Memory = n.unsaved.Memory
 	}
 	in.Last, in.Devices.Failure = cmp.Or(n.plan, in.Last), cmp.Or(in.Devices.Failure, n.rejected)
 	n.rejected = nil
@@ -38,16 +40,18 @@ func (s stepper) next(ctx context.Context, n *network, seen *observe.Observation
 	}
 	defer release()
 	start := s.clock.Now()
-	ctx, done := n.batch.untilStructural(ctx)
-	defer done()
-	step, err := decide.Next(ctx, in, s.options...)
-	switch {
-	case ctx.Err() != nil:
+	planning, end := n.batch.plan(ctx, start)
+	step, err := decide.Next(planning, in, s.options...)
+	switch ended := end(); {
+	case !ended:
 		return decide.Step{}, cluster.ErrStale
 	case err != nil:
 		return decide.Step{}, err
 	case step.Fresh:
 		metrics.Network(seen.Key).RecordPlanning(s.clock.Since(start))
+	}
+	if newer == nil && step.State != decide.Rerouting { // A rerouting counts only once it is published.
+		n.unsaved = &unsavedMemory{step.Memory, seen.Snapshot.Network}
 	}
 	if step.Reason != n.logged {
 		sum := snapshot.Summary(step.Plan.Summary)

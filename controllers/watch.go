@@ -19,46 +19,79 @@ import (
 	"lightsplit.dev/lightsplit/controllers/internal/cluster"
 	"lightsplit.dev/lightsplit/controllers/internal/observe"
 	"lightsplit.dev/lightsplit/internal/operator/condition"
+	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 )
 
 type queue = workqueue.TypedRateLimitingInterface[ctrl.Request]
 
-// watcher turns a change to any object into a pass for its network.
+// watcher turns a change to any object, or news from a poll, into a pass for its network.
 type watcher struct {
 	networks *networks
 	clock    clock.PassiveClock
 	quiet    time.Duration
 }
 
+// impact says what a change to an object means for the work under way.
+type impact struct {
+	// structural says that a plan may rest on what has changed.
+	structural bool
+	// deletion says that the object has left the network.
+	deletion bool
+}
+
+func impactOf(object client.Object, deletion bool) impact {
+	_, isDemand := object.(*v1alpha1.TrafficDemand)
+	return impact{structural: !isDemand, deletion: deletion}
+}
+
 func (w watcher) handler() handler.EventHandler {
 	return handler.Funcs{
 		CreateFunc: func(_ context.Context, e event.CreateEvent, q queue) {
-			w.notice(e.Object, cluster.NetworksOf(e.Object), false, q)
+			w.notice(e.Object, cluster.NetworksOf(e.Object), impactOf(e.Object, false), q)
 		},
 		DeleteFunc: func(_ context.Context, e event.DeleteEvent, q queue) {
-			w.notice(e.Object, cluster.NetworksOf(e.Object), true, q)
+			w.notice(e.Object, cluster.NetworksOf(e.Object), impactOf(e.Object, true), q)
 		},
-		UpdateFunc: func(_ context.Context, e event.UpdateEvent, q queue) {
-			networks := cluster.NetworksOf(e.ObjectNew)
-			if matters(e.ObjectOld, e.ObjectNew) {
-				w.notice(e.ObjectNew, networks, false, q)
-			}
-			if isCut(e.ObjectOld, e.ObjectNew) {
-				key := client.ObjectKeyFromObject(e.ObjectNew)
-				w.networks.get(key).batch.hurry()
-				q.Add(ctrl.Request{NamespacedName: key})
-			}
-			if isAcknowledgement(e.ObjectOld, e.ObjectNew) {
-				q.Add(ctrl.Request{NamespacedName: client.ObjectKeyFromObject(e.ObjectNew)})
-			}
-			left := slices.DeleteFunc(cluster.NetworksOf(e.ObjectOld), func(name string) bool { return slices.Contains(networks, name) })
-			w.notice(e.ObjectOld, left, true, q)
-		},
+		UpdateFunc: func(_ context.Context, e event.UpdateEvent, q queue) { w.update(e.ObjectOld, e.ObjectNew, q) },
 	}
 }
 
+func (w watcher) update(before, after client.Object, q queue) {
+	networks := cluster.NetworksOf(after)
+	if matters(before, after) {
+		change := impactOf(after, false)
+		change.structural = change.structural && !onlyFlaps(before, after)
+		w.notice(after, networks, change, q)
+	}
+	left := slices.DeleteFunc(cluster.NetworksOf(before), func(name string) bool { return slices.Contains(networks, name) })
+	w.notice(before, left, impactOf(before, true), q)
+
+	key := types.NamespacedName{Namespace: after.GetNamespace(), Name: cluster.HomeNetwork(after)}
+	switch is := after.(type) {
+	case *v1alpha1.OpticalNetwork:
+		was := before.(*v1alpha1.OpticalNetwork)
+		if is.Generation != was.Generation {
+			w.noticeCuts(is, observe.NewlyDown(was, is), q)
+		}
+		if is.Status.AcknowledgedStage != was.Status.AcknowledgedStage {
+			q.Add(ctrl.Request{NamespacedName: key}) // The router agent's answer opens no batch.
+		}
+	case *v1alpha1.Lightpath:
+		if is.Spec.Down && !before.(*v1alpha1.Lightpath).Spec.Down {
+			w.networks.get(key).batch.overtake()
+			q.Add(ctrl.Request{NamespacedName: key})
+		}
+	}
+}
+
+// onlyFlaps reports whether an edit has done nothing but mark links up or down.
+func onlyFlaps(before, after client.Object) bool {
+	network, ok := after.(*v1alpha1.OpticalNetwork)
+	return ok && after.GetGeneration() > before.GetGeneration() && snapshot.SameButForDown(before.(*v1alpha1.OpticalNetwork), network)
+}
+
 // notice tells networks that an object has changed, or has left them.
-func (w watcher) notice(object client.Object, networks []string, left bool, q queue) {
+func (w watcher) notice(object client.Object, networks []string, change impact, q queue) {
 	for _, name := range networks {
 		request := ctrl.Request{NamespacedName: types.NamespacedName{Namespace: object.GetNamespace(), Name: name}}
 		if _, ours := object.(*v1alpha1.PostSplitLightpath); ours {
@@ -66,7 +99,7 @@ func (w watcher) notice(object client.Object, networks []string, left bool, q qu
 			q.AddAfter(request, w.quiet)
 			continue
 		}
-		opened := w.networks.get(request.NamespacedName).batch.add(object, left, w.clock.Now())
+		opened := w.networks.get(request.NamespacedName).batch.add(object, change, w.clock.Now())
 		if opened {
 			q.Add(request) // Ready goes at once.
 		} else {
@@ -75,16 +108,19 @@ func (w watcher) notice(object client.Object, networks []string, left bool, q qu
 	}
 }
 
-// isCut reports whether an edit has marked a link down.
-func isCut(before, after client.Object) bool {
-	network, ok := after.(*v1alpha1.OpticalNetwork)
-	return ok && after.GetGeneration() != before.GetGeneration() && observe.IsCut(before.(*v1alpha1.OpticalNetwork), network)
-}
-
-// isAcknowledgement reports whether the router agent has answered, which opens no batch.
-func isAcknowledgement(before, after client.Object) bool {
-	network, ok := after.(*v1alpha1.OpticalNetwork)
-	return ok && network.Status.AcknowledgedStage != before.(*v1alpha1.OpticalNetwork).Status.AcknowledgedStage
+// noticeCuts asks for a pass, which waits for nothing if any link has gone down. A link whose outage the network
+// remembers is only flapping. Plans keep off it already, so the work under way goes on.
+func (w watcher) noticeCuts(network *v1alpha1.OpticalNetwork, down []snapshot.LinkID, q queue) {
+	key := client.ObjectKeyFromObject(network)
+	for _, link := range down {
+		isLink := func(outage v1alpha1.Outage) bool { return snapshot.IDOf(outage.Name, outage.Nodes) == link }
+		if batch := &w.networks.get(key).batch; slices.ContainsFunc(network.Status.Memory.Outages, isLink) {
+			batch.hurry()
+		} else {
+			batch.overtake()
+		}
+	}
+	q.Add(ctrl.Request{NamespacedName: key})
 }
 
 // matters tells other people's changes from the echo of the operator's own status.

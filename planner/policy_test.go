@@ -18,7 +18,7 @@ func TestAPlanThatLightsNothingAnswersForAllOfThePolicyButItsSplitBudgets(t *tes
 	policy := model.Policy{
 		Algorithm: model.None, Spectrum: model.MaxO, Objective: model.Fairness,
 		MaxSplitPoints: model.AtMost(1), MaxAffected: model.AtMost[model.Share](0.5), MaxPathsPerDemand: model.AtMost(2),
-		MinGain: 0.1, Annealing: model.Schedule{Seed: 1}, KeepRoutes: true, Transition: model.Hitless,
+		MinGain: 0.1, Annealing: model.Schedule{Seed: 1}, KeepRoutes: true, Transition: model.Hitless, InterruptToRestore: true,
 	}
 	given, checked := reflect.ValueOf(policy), reflect.ValueOf(withoutSplitBudgets(policy))
 	for field, value := range given.Fields() {

@@ -177,8 +177,8 @@ const (
 	ReasonRestored = "Restored"
 	// ReasonTransceiverDown is the reason of Ready on a Lightpath whose own spec says that it is down.
 	ReasonTransceiverDown = "TransceiverDown"
-	// ReasonNeedsInterruption goes with a false BaselineServed while a policy with transition Hitless
-	// forgoes a restoration that would interrupt other traffic.
+	// ReasonNeedsInterruption is the reason of Ready on a network with transition Hitless that could
+	// restore more of its baseline only by interrupting other traffic.
 	ReasonNeedsInterruption = "NeedsInterruption"
 )
 

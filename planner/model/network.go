@@ -92,6 +92,10 @@ type Link struct {
 	// Down says that the link carries no light. A lightpath that crosses it has failed: it carries
 	// nothing and pins over it are void, but it keeps its slots and transceivers while it is lit.
 	Down bool
+	// Drained says that the link works, but is to be left. Plans treat it as down: nothing new is lit over it,
+	// and pins over it are void. But traffic that has no other way is routed over the lightpaths that cross
+	// it, and those work like any other in the stages of a change. Down comes before it.
+	Drained bool
 }
 
 // Block is a run of adjacent slots.
@@ -124,6 +128,9 @@ type Lightpath struct {
 	// Restoration says that this stands in for a parent that has failed. It keeps the parent dark as a
 	// segment does, but is free in path and mode. Pins over a parent with restorations are void.
 	Restoration bool `json:",omitzero"`
+	// Down says that a transceiver of a baseline lightpath is dead. The lightpath has failed, and nothing
+	// else can use the transceiver at either of its ends.
+	Down bool `json:",omitzero"`
 }
 
 // IsSegment reports whether a lightpath is a piece of a split or retuned parent.

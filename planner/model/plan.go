@@ -17,6 +17,8 @@ type Plan struct {
 	Undrainable []string
 	// Forgone is the traffic that the plan for [Interrupt] serves on top.
 	Forgone Mbps
+	// ForgoneBaseline is the part of Summary.LostBaseline that only an interruption would restore.
+	ForgoneBaseline Mbps
 }
 
 // Service says how one demand is served.

@@ -64,6 +64,9 @@ type Policy struct {
 	KeepRoutes bool
 	// Transition says whether a change may interrupt baseline traffic.
 	Transition Transition
+	// InterruptToRestore lets a Hitless plan interrupt baseline traffic, where only that restores more of the
+	// baseline that a failure has cut off.
+	InterruptToRestore bool
 }
 
 // Schedule steers Annealing. A zero field takes the paper's value.

@@ -12,6 +12,7 @@ import (
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/controllers/internal/cluster"
+	"lightsplit.dev/lightsplit/controllers/internal/devices"
 	"lightsplit.dev/lightsplit/controllers/internal/metrics"
 	"lightsplit.dev/lightsplit/controllers/internal/observe"
 	"lightsplit.dev/lightsplit/internal/operator/condition"
@@ -28,6 +29,13 @@ type mover struct {
 	overtaken func() bool
 	routes    Follower
 	change    *decide.Change
+}
+
+// movable returns the PostSplitLightpaths as they are now, but for those that the change leaves alone.
+func (m *mover) movable() devices.State {
+	state := m.lit.state()
+	state.Lit = slices.DeleteFunc(state.Lit, func(object *v1alpha1.PostSplitLightpath) bool { return m.change.Stuck[object.Name] })
+	return state
 }
 
 // moveAll makes moves side by side, and reports whether all are done.

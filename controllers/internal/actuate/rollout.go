@@ -20,8 +20,8 @@ import (
 // and fails with [cluster.ErrStale] if that says so.
 func RollOut(ctx context.Context, c *cluster.Client, seen *observe.Observation, change *decide.Change, routes Follower, overtaken func() bool) (devices.State, error) {
 	m := &mover{seen: seen, lit: newLitSet(seen.Devices), overtaken: overtaken, routes: routes, change: change}
-	for _, goal := range goals(seen, change.Target) {
-		waiting, err := reach(ctx, c, m, seen.Problem, goal)
+	for _, goal := range goals(seen, change) {
+		waiting, err := reach(ctx, c, m, change.Problem, goal)
 		if waiting || err != nil {
 			return m.lit.state(), err
 		}
@@ -31,35 +31,35 @@ func RollOut(ctx context.Context, c *cluster.Client, seen *observe.Observation, 
 
 // goals returns the states to reach in turn: the target, but first as much of it as can be lit
 // without what is outdated.
-func goals(seen *observe.Observation, target []model.Lightpath) [][]model.Lightpath {
-	outdated := seen.Devices.Outdated()
+func goals(seen *observe.Observation, change *decide.Change) [][]model.Lightpath {
+	outdated, target := seen.Devices.Outdated(), change.Target
 	if len(outdated) == 0 {
 		return [][]model.Lightpath{target}
 	}
-	problem := seen.Problem
+	problem := change.Problem
 	problem.Present = slices.DeleteFunc(slices.Clone(target), func(lp model.Lightpath) bool { return outdated[lp.Name] })
 	current, _ := verify.Keepable(problem)
 	return [][]model.Lightpath{current, target}
 }
 
 func reach(ctx context.Context, c *cluster.Client, m *mover, problem model.Problem, goal []model.Lightpath) (waiting bool, err error) {
-	present, leaving := m.lit.state().Models()
+	present, leaving := m.movable().Models()
 	problem.Present = present
 	rounds, err := rollout.Rounds(problem, goal, leaving...)
 	if err != nil {
 		return false, err
 	}
 	for _, round := range rounds {
-		moves := unhindered(round, problem, m.lit.state(), goal)
+		moves := unhindered(round, problem, m.movable(), goal)
 		done, err := m.moveInWaves(ctx, c, moves)
 		if err != nil {
 			return false, err
 		}
-		if !done || len(moves) < len(round) || len(m.lit.state().That(devices.Awaited)) > 0 {
+		if !done || len(moves) < len(round) || len(m.movable().That(devices.Awaited)) > 0 {
 			return true, nil
 		}
 	}
-	return m.lit.state().Unconfirmed(), nil
+	return m.movable().Unconfirmed(), nil
 }
 
 // unhindered returns the moves of a round that do not depend on what the devices have yet to light.

@@ -87,6 +87,8 @@ func (s State) Summary() decide.Devices {
 		switch {
 		case object.DeletionTimestamp.IsZero():
 			waits[object.Name] = decide.Lighting
+		case s.ProgressOf(object) == Stuck && (!s.IsImmediate() || object.Spec.Parent == "" || s.Policy.Transition == v1alpha1.TransitionHitless):
+			waits[object.Name] = decide.Stuck
 		case s.IsImmediate():
 			waits[object.Name] = decide.Lingering
 		default:

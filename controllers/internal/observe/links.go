@@ -1,98 +1,94 @@
 package observe
 
 import (
+	"cmp"
 	"context"
+	"reflect"
 	"slices"
 	"time"
 
-	"github.com/prometheus/client_golang/api"
+	"k8s.io/apimachinery/pkg/api/equality"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
-	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 	"lightsplit.dev/lightsplit/internal/operator/telemetry"
-	"lightsplit.dev/lightsplit/planner/model"
 )
 
-// LinkMonitor keeps a network's link meter from one pass to the next. The zero value has none yet.
+// LinkMonitor follows a network's links from one pass to the next. The zero value follows none.
 type LinkMonitor struct {
-	meter *telemetry.LinkMeter
-	// network is the one last measured.
-	network *v1alpha1.OpticalNetwork
+	spec   *v1alpha1.LinkTelemetry
+	poller *poller[v1alpha1.OpticalNetwork, linkAnswer]
+}
+
+type linkAnswer struct {
+	report *telemetry.LinkReport
+	states telemetry.LinkStates
 }
 
 // Links is what telemetry says of the links.
 type Links struct {
 	// Down is what the network's status.measuredDown should be.
 	Down []v1alpha1.LinkReference
-	// Report is nil, and Next zero, unless the policy has linkTelemetry.
+	// Polled says that the policy has linkTelemetry. Report is nil until its first poll has ended.
+	Polled bool
 	Report *telemetry.LinkReport
-	Next   time.Time
 }
 
-// Measure polls Prometheus if that is due.
-func (m *LinkMonitor) Measure(ctx context.Context, server api.Client, snap *snapshot.Snapshot, now time.Time) Links {
+// Measure returns the last answer, and has the next poll measure the snapshot's network.
+func (m *LinkMonitor) Measure(p Polling, snap *snapshot.Snapshot) Links {
 	policy := policyOf(snap)
 	switch {
 	case policy == nil: // Deleting the policy repairs nothing.
-		m.meter = nil
+		m.Stop()
 		return Links{Down: snap.Network.Status.MeasuredDown}
 	case policy.LinkTelemetry == nil:
-		m.meter = nil
+		m.Stop()
 		return Links{}
-	case m.meter == nil || !m.meter.Follows(policy.LinkTelemetry):
-		m.meter = telemetry.NewLinkMeter(server, policy.LinkTelemetry)
+	case !equality.Semantic.DeepEqual(m.spec, policy.LinkTelemetry):
+		m.Stop()
+		meter := telemetry.NewLinkMeter(p.Server, policy.LinkTelemetry)
+		poll := func(ctx context.Context, network *v1alpha1.OpticalNetwork, now time.Time) (*linkAnswer, time.Time) {
+			report := meter.Poll(ctx, network, now)
+			return &linkAnswer{&report, meter.States()}, meter.Next()
+		}
+		m.spec, m.poller = policy.LinkTelemetry, startPoller(p, snap.Network, poll, func(network *v1alpha1.OpticalNetwork, before, after *linkAnswer) {
+			if !reflect.DeepEqual(before, after) {
+				p.Notify(network, NewlyDown(before.applyTo(network), after.applyTo(network)))
+			}
+		})
 	}
-	m.network = snap.Network
-	report := m.meter.Poll(ctx, m.network, now)
-	return Links{Down: m.meter.Down(m.network), Report: &report, Next: m.meter.Next()}
+	m.poller.objects.Store(snap.Network)
+	answer := cmp.Or(m.poller.answer.Load(), &linkAnswer{})
+	return Links{Down: answer.states.Down(snap.Network), Polled: true, Report: answer.report}
 }
 
-// FindsCut polls between passes, if that is due, and reports whether a further link has gone down.
-func (m *LinkMonitor) FindsCut(ctx context.Context, now time.Time) bool {
-	if m.meter == nil {
-		return false
+// Stop ends the polls.
+func (m *LinkMonitor) Stop() {
+	if m.poller != nil {
+		m.poller.stop()
 	}
-	before := m.measured()
-	m.meter.Poll(ctx, m.network, now)
-	return IsCut(before, m.measured())
+	*m = LinkMonitor{}
 }
 
-func (m *LinkMonitor) measured() *v1alpha1.OpticalNetwork {
-	network := *m.network
-	network.Status.MeasuredDown = m.meter.Down(m.network)
-	return &network
-}
-
-// Next returns when the next query is due, or zero.
-func (m *LinkMonitor) Next() time.Time {
-	if m.meter == nil {
-		return time.Time{}
+// applyTo returns a network with the links that an answer, which may be nil, has down.
+func (a *linkAnswer) applyTo(network *v1alpha1.OpticalNetwork) *v1alpha1.OpticalNetwork {
+	measured := *network
+	if a != nil {
+		measured.Status.MeasuredDown = a.states.Down(network)
 	}
-	return m.meter.Next()
+	return &measured
 }
 
-// IsCut reports whether a link has gone down between two versions of a network.
-func IsCut(before, after *v1alpha1.OpticalNetwork) bool {
+// NewlyDown returns the links that have gone down between two versions of a network.
+func NewlyDown(before, after *v1alpha1.OpticalNetwork) []snapshot.LinkID {
 	known := snapshot.LinksDown(before)
-	return slices.ContainsFunc(snapshot.LinksDown(after), func(link snapshot.LinkID) bool { return !slices.Contains(known, link) })
+	return slices.DeleteFunc(snapshot.LinksDown(after), func(link snapshot.LinkID) bool { return slices.Contains(known, link) })
 }
 
 // lacksSamplesOf reports whether a link that has been repaired may be down again, unseen.
 func (l Links) lacksSamplesOf(outages []v1alpha1.Outage) bool {
-	return l.Report != nil && slices.ContainsFunc(outages, func(outage v1alpha1.Outage) bool {
+	return l.Polled && slices.ContainsFunc(outages, func(outage v1alpha1.Outage) bool {
 		link := snapshot.IDOf(outage.Name, outage.Nodes)
-		return outage.Repaired != nil && (l.Report.Unseen[link] || l.Report.Health == telemetry.QueryFailed)
+		return outage.Repaired != nil && (l.Report == nil || l.Report.Unseen[link] || l.Report.Health == telemetry.QueryFailed)
 	})
-}
-
-// failedIn names the lightpaths of a problem that cross a link which is down.
-func failedIn(problem model.Problem) map[string]bool {
-	network, failed := topology.New(problem.Network), map[string]bool{}
-	for _, lp := range slices.Concat(problem.Baseline, problem.SetAside, problem.Present) {
-		if network.Failed(lp) {
-			failed[lp.Name] = true
-		}
-	}
-	return failed
 }

@@ -28,8 +28,10 @@ type Observation struct {
 	// Problem is screened, and Faults says what it leaves out.
 	Problem model.Problem
 	Faults  []model.Fault
-	// Failed names the lightpaths of either kind that cross a link which is down.
+	// Failed names the lightpaths of either kind that are down, or cross a link which is.
 	Failed map[string]bool
+	// Draining lists the links that are to be drained for maintenance.
+	Draining []snapshot.LinkID
 }
 
 // New works out what a snapshot means at a time. Without a network, the problem is empty.
@@ -42,7 +44,9 @@ func New(key types.NamespacedName, snap *snapshot.Snapshot, traffic *Traffic, no
 	o.Devices = devices.State{Network: snap.Network, Policy: o.Policy, Now: now}.With(slices.Values(lit))
 	if snap.Network != nil {
 		o.Problem, o.Faults = snap.Problem(traffic.feed(decide.Offer(o.Policy, now)))
-		o.Failed = failedIn(o.Problem)
+		o.Draining = decide.Draining(o.Policy, snap.Network, now)
+		o.Problem = decide.WithDrained(o.Problem, o.Draining)
+		o.Failed = decide.Failed(o.Problem)
 	}
 	return o
 }
@@ -80,17 +84,8 @@ func (o *Observation) After(written model.Problem, state devices.State) *Observa
 	after := *o
 	after.Problem, after.Devices, after.Now = written, state, state.Now
 	after.Problem.Present, _ = state.Models()
-	after.Failed = failedIn(after.Problem)
+	after.Failed = decide.Failed(after.Problem)
 	return &after
-}
-
-// NextChange returns when a schedule or a poll can next change the problem, or zero.
-func (o *Observation) NextChange() time.Time {
-	next := decide.Earliest(decide.NextWindow(o.Policy, o.Snapshot.Demands, o.Now), o.Links.Next)
-	if o.Traffic != nil {
-		next = decide.Earliest(next, o.Traffic.meter.Next())
-	}
-	return next
 }
 
 // Dismantling returns the observation of a network that has gone, given its last object. Its problem has

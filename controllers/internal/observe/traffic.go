@@ -1,10 +1,14 @@
 package observe
 
 import (
+	"cmp"
 	"context"
+	"reflect"
+	"slices"
 	"time"
 
-	"github.com/prometheus/client_golang/api"
+	"k8s.io/apimachinery/pkg/api/equality"
+
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
@@ -16,32 +20,54 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-// Monitor keeps a network's meter from one pass to the next. The zero value has none yet.
-type Monitor struct{ meter *telemetry.Meter }
-
-// Traffic is what telemetry says. It holds until its monitor measures again.
-type Traffic struct {
-	telemetry.Report
-	meter *telemetry.Meter
+// Monitor follows a network's traffic from one pass to the next. The zero value follows none.
+type Monitor struct {
+	spec   *v1alpha1.Telemetry
+	poller *poller[snapshot.Snapshot, Traffic]
 }
 
-// Measure polls Prometheus if that is due. It returns nil if the policy has no telemetry.
-func (m *Monitor) Measure(ctx context.Context, server api.Client, snap *snapshot.Snapshot, now time.Time) *Traffic {
-	policy, series := policyOf(snap), metrics.Network(client.ObjectKeyFromObject(snap.Network))
+// Traffic is what telemetry says.
+type Traffic struct {
+	// Report is nil until the first poll has ended. The rates in status stand meanwhile.
+	Report *telemetry.Report
+	Rates  telemetry.Rates
+}
+
+// Measure returns the last answer, and has the next poll measure the snapshot's demands. It returns nil if the
+// policy has no telemetry.
+func (m *Monitor) Measure(p Polling, snap *snapshot.Snapshot) *Traffic {
+	policy, key := policyOf(snap), client.ObjectKeyFromObject(snap.Network)
 	if policy == nil || policy.Telemetry == nil {
-		m.meter = nil
-		series.ForgetTelemetry()
+		m.Stop()
+		metrics.Network(key).ForgetTelemetry()
 		return nil
 	}
-	if m.meter == nil || !m.meter.Follows(policy.Telemetry) {
-		m.meter = telemetry.NewMeter(server, policy.Telemetry, now)
+	measured := &snapshot.Snapshot{Network: snap.Network, Demands: slices.Clone(snap.Demands)} // The pass goes on to change its own.
+	if !equality.Semantic.DeepEqual(m.spec, policy.Telemetry) {
+		m.Stop()
+		meter := telemetry.NewMeter(p.Server, policy.Telemetry, p.Clock.Now())
+		poll := func(ctx context.Context, snap *snapshot.Snapshot, now time.Time) (*Traffic, time.Time) {
+			report := meter.Poll(ctx, snap.Demands, now)
+			return &Traffic{Report: &report, Rates: meter.Rates()}, meter.Next()
+		}
+		m.spec, m.poller = policy.Telemetry, startPoller(p, measured, poll, func(snap *snapshot.Snapshot, before, after *Traffic) {
+			now := p.Clock.Now()
+			metrics.Network(key).RecordPoll(after.Report.Health == telemetry.Healthy, now, unhealthySince(snap.Network, now))
+			if !reflect.DeepEqual(before, after) {
+				p.Notify(snap.Network, nil)
+			}
+		})
 	}
-	due := !now.Before(m.meter.Next())
-	report := m.meter.Poll(ctx, snap.Demands, now)
-	if due {
-		series.RecordPoll(report.Health == telemetry.Healthy, now, unhealthySince(snap.Network, now))
+	m.poller.objects.Store(measured)
+	return cmp.Or(m.poller.answer.Load(), &Traffic{})
+}
+
+// Stop ends the polls.
+func (m *Monitor) Stop() {
+	if m.poller != nil {
+		m.poller.stop()
 	}
-	return &Traffic{Report: report, meter: m.meter}
+	*m = Monitor{}
 }
 
 // unhealthySince returns when telemetry stopped working as far as status knows, or else now.
@@ -52,11 +78,8 @@ func unhealthySince(network *v1alpha1.OpticalNetwork, now time.Time) time.Time {
 	return now
 }
 
-// Rate returns what telemetry asks for a demand, as its status should have it.
-func (t *Traffic) Rate(demand *v1alpha1.TrafficDemand) *v1alpha1.Gbps { return t.meter.Rate(demand) }
-
 // lacksSamples reports whether low rates may only be a lack of measurements. The traffic may be nil.
-func (t *Traffic) lacksSamples() bool { return t != nil && t.LacksSamples }
+func (t *Traffic) lacksSamples() bool { return t != nil && (t.Report == nil || t.Report.LacksSamples) }
 
 // feed lets an offer see the measured rates in place of those in status. The traffic may be nil.
 func (t *Traffic) feed(offer snapshot.Offer) snapshot.Offer {
@@ -65,7 +88,7 @@ func (t *Traffic) feed(offer snapshot.Offer) snapshot.Offer {
 	}
 	return func(demand *v1alpha1.TrafficDemand) model.Mbps {
 		measured := *demand
-		measured.Status.TelemetryGbps = t.Rate(demand)
+		measured.Status.TelemetryGbps = t.Rates.Of(demand)
 		return offer(&measured)
 	}
 }

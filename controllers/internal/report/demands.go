@@ -48,7 +48,7 @@ func demandUpdates(v *view) (updates []update) {
 func describeRates(v *view, demand *v1alpha1.TrafficDemand) {
 	demand.Status.PlannedGbps, demand.Status.Holds = v.Memory.ForDemand(demand.Name)
 	if v.Traffic != nil {
-		demand.Status.TelemetryGbps = v.Traffic.Rate(demand)
+		demand.Status.TelemetryGbps = v.Traffic.Rates.Of(demand)
 	} else if v.Policy != nil {
 		demand.Status.TelemetryGbps = nil
 	}
@@ -94,12 +94,16 @@ func whyShort(v *view, at int) string {
 	switch {
 	case v.Unfinished && v.InForce.Demands[at].Served < v.Plan.Demands[at].Served:
 		return waitOf(v, at)
+	case v.State == decide.Rerouting:
+		return "something has failed, and a new plan follows"
 	case v.Withheld != "":
 		return v.Withheld
 	case !staysShort:
 		return "a PostSplitLightpath cannot stay, and " + v.Reason
 	case v.Unsolved != nil:
 		return cause + "; planning has failed, as the network's Stalled says"
+	case forgoneBaseline(v) > 0 && v.Plan.Demands[at].Served < v.Problem.Demands[at].Baseline:
+		return needsInterruption(v)
 	case v.State == decide.Holding && v.Memory.HoldsALink():
 		return v.Reason
 	case v.State.Frozen() || v.State == decide.BackingOff || v.Pending != nil && !v.Pending.Recovery:

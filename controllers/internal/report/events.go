@@ -2,6 +2,7 @@ package report
 
 import (
 	"reflect"
+	"slices"
 
 	"golang.org/x/time/rate"
 	corev1 "k8s.io/api/core/v1"
@@ -41,7 +42,7 @@ func noticesOf(before, after client.Object) (notices []notice) {
 	if c, isNew := news(v1alpha1.ConditionBaselineServed); isNew && c.Reason == v1alpha1.ReasonBaselineUnserved {
 		notices = append(notices, notice{corev1.EventTypeWarning, c.Reason, c.Message})
 	}
-	notices = append(notices, linkNotices(before, after)...)
+	notices = slices.Concat(notices, linkNotices(before, after), drainNotices(before, after))
 	if c, isNew := news(v1alpha1.ConditionGridStandard); isNew && c.Status == metav1.ConditionFalse {
 		notices = append(notices, notice{corev1.EventTypeWarning, c.Reason, c.Message})
 	}
@@ -52,7 +53,8 @@ func noticesOf(before, after client.Object) (notices []notice) {
 func severityOf(object client.Object) string {
 	reason := condition.Get(object, v1alpha1.ConditionReady).Reason
 	abandoned := reason == v1alpha1.ReasonNoPolicy && condition.IsTrue(object, v1alpha1.ConditionSplit)
-	if abandoned || reason == v1alpha1.ReasonBaselineUnserved || reason == v1alpha1.ReasonLinkDown || condition.IsTrue(object, v1alpha1.ConditionStalled) {
+	losses := []string{v1alpha1.ReasonBaselineUnserved, v1alpha1.ReasonLinkDown, v1alpha1.ReasonTransceiverDown, v1alpha1.ReasonNeedsInterruption}
+	if abandoned || slices.Contains(losses, reason) || condition.IsTrue(object, v1alpha1.ConditionStalled) {
 		return corev1.EventTypeWarning
 	}
 	return corev1.EventTypeNormal

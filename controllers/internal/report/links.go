@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	corev1 "k8s.io/api/core/v1"
@@ -11,6 +12,8 @@ import (
 	"lightsplit.dev/lightsplit/internal/operator/condition"
 	"lightsplit.dev/lightsplit/internal/operator/decide"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
+	"lightsplit.dev/lightsplit/internal/present/figure"
+	"lightsplit.dev/lightsplit/planner/model"
 )
 
 const carriesNothing = "it crosses a link that is down, and carries nothing"
@@ -42,6 +45,48 @@ func describeLinks(v *view, network *v1alpha1.OpticalNetwork) {
 	}
 }
 
+// describeMaintenance sets Drained.
+func describeMaintenance(v *view, network *v1alpha1.OpticalNetwork) {
+	if len(v.Draining) == 0 {
+		condition.Remove(network, v1alpha1.ConditionDrained)
+		return
+	}
+	var names []string
+	for _, link := range v.Draining {
+		names = append(names, link.String())
+	}
+	links := figure.FirstFew(names)
+	switch now, planned := decide.OnDrained(v.Problem, v.InForce), decide.OnDrained(v.Problem, v.Plan); {
+	case now == 0:
+		condition.Set(network, v1alpha1.ConditionDrained, true, v1alpha1.ReasonDrained, "no route crosses "+links)
+	case v.Unfinished && planned == 0:
+		condition.Set(network, v1alpha1.ConditionDrained, false, v1alpha1.ReasonDraining, fmt.Sprintf(
+			"work on %s would cut off %.12g Gb/s now, which move once the way round is lit", links, total(now)))
+	default:
+		condition.Set(network, v1alpha1.ConditionDrained, false, v1alpha1.ReasonTrafficRemains, fmt.Sprintf(
+			"work on %s would cut off %.12g Gb/s; %s", links, total(now), whyUndrained(v)))
+	}
+}
+
+func whyUndrained(v *view) string {
+	if v.Unfinished || v.State.Frozen() || v.State == decide.BackingOff || v.Pending != nil && !v.Pending.Recovery {
+		return v.Reason
+	}
+	return "no other way has room or can be lit: add transceivers or spectrum, or move the work to a quiet hour"
+}
+
+// drainNotices returns an Event for each new reason of Drained, which is a Warning if traffic would be cut off.
+func drainNotices(before, after client.Object) []notice {
+	switch was, is := condition.Get(before, v1alpha1.ConditionDrained), condition.Get(after, v1alpha1.ConditionDrained); is.Reason {
+	case "", was.Reason:
+		return nil
+	case v1alpha1.ReasonTrafficRemains:
+		return []notice{{corev1.EventTypeWarning, is.Reason, is.Message}}
+	default:
+		return []notice{{corev1.EventTypeNormal, is.Reason, is.Message}}
+	}
+}
+
 // linkNotices returns a Warning for each new set of links that are down, and an Event when the last is repaired.
 func linkNotices(before, after client.Object) []notice {
 	was, is := condition.Get(before, v1alpha1.ConditionLinksUp), condition.Get(after, v1alpha1.ConditionLinksUp)
@@ -54,7 +99,7 @@ func linkNotices(before, after client.Object) []notice {
 	return nil
 }
 
-// countFailed counts the Lightpaths that have failed. A plan's count includes those on held links.
+// countFailed counts the Lightpaths that have failed.
 func countFailed(v *view) (count int) {
 	for _, lp := range v.Problem.Baseline {
 		if v.Failed[lp.Name] {
@@ -75,11 +120,14 @@ func stateOf(v *view, lp *v1alpha1.Lightpath) v1alpha1.LightpathState {
 // outageVerdict judges a Lightpath that has failed or has restorations. Its spec is right, so it is
 // never Stalled.
 func outageVerdict(v *view, name string, working int) condition.Verdict {
+	isDown := slices.ContainsFunc(v.Problem.Baseline, func(lp model.Lightpath) bool { return lp.Name == name && lp.Down })
 	switch wait, waits := v.waits[name]; {
 	case waits && working == 0 && !v.State.Frozen():
 		return condition.Reconciling(v1alpha1.ReasonAwaitingDevices, wait)
 	case !v.Failed[name]:
-		return condition.Ready(v1alpha1.ReasonRestored, fmt.Sprintf("its links are up again, and it is dark while %d restorations stand in for it", working))
+		return condition.Ready(v1alpha1.ReasonRestored, fmt.Sprintf("its links are up, and it is dark while %d restorations stand in for it", working))
+	case isDown:
+		return condition.Ready(v1alpha1.ReasonTransceiverDown, fmt.Sprintf("spec.down says that a transceiver is dead, so it carries nothing; %d restorations stand in for it", working))
 	case v.split.of(name) == v1alpha1.LightpathRestored && working > 0:
 		return condition.Ready(v1alpha1.ReasonRestored, fmt.Sprintf("it crosses a link that is down, and %d restorations stand in for it", working))
 	}

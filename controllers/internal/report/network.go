@@ -21,6 +21,7 @@ func describeNetwork(v *view, network *v1alpha1.OpticalNetwork) {
 	describeAutomation(v, network)
 	describeTraffic(v, network)
 	describeLinks(v, network)
+	describeMaintenance(v, network)
 	describeGrid(network)
 
 	switch lit := len(v.Devices.Lit); {
@@ -36,9 +37,9 @@ func describeNetwork(v *view, network *v1alpha1.OpticalNetwork) {
 		condition.Set(network, v1alpha1.ConditionSplit, false, v1alpha1.ReasonAtBaseline, "every Lightpath is lit")
 	}
 	switch {
-	case sum.BaselineOverflow > 0 && (len(network.Status.Memory.Outages) > 0 || sum.Restorations > 0):
+	case sum.BaselineOverflow > 0 && (len(network.Status.Memory.Outages)+len(v.Draining)+sum.FailedLightpaths+sum.Restorations > 0):
 		condition.Set(network, v1alpha1.ConditionBaselineFits, false, v1alpha1.ReasonLinkDown, fmt.Sprintf(
-			"until the outage is over, the Lightpaths alone cannot carry %.12g Gb/s of the baseline", total(sum.BaselineOverflow)))
+			"until the outage or the planned work is over, the Lightpaths alone cannot carry %.12g Gb/s of the baseline", total(sum.BaselineOverflow)))
 	case sum.BaselineOverflow > 0:
 		condition.Set(network, v1alpha1.ConditionBaselineFits, false, v1alpha1.ReasonBaselineOverflow, fmt.Sprintf(
 			"the Lightpaths cannot carry %.12g Gb/s of the baseline: add some, for instance with `lightsplit provision`", total(sum.BaselineOverflow)))
@@ -135,15 +136,28 @@ func networkVerdict(v *view) condition.Verdict {
 		return condition.Stalled(v1alpha1.ReasonActuationTimedOut, v.Reason)
 	case v.State == decide.NoPolicy && len(v.Devices.Lit) > 0:
 		return condition.Ready(v1alpha1.ReasonNoPolicy, fmt.Sprintf("%s; %d PostSplitLightpaths stay lit until there is one", v.Reason, len(v.Devices.Lit)))
+	case forgoneBaseline(v) > 0 && (v.State == decide.Steady || v.State == decide.Holding):
+		return condition.Ready(v1alpha1.ReasonNeedsInterruption, needsInterruption(v))
 	case v.State == decide.Steady:
 		return condition.Ready(v1alpha1.ReasonSettled, v.Reason)
 	}
 	return condition.Ready(string(v.State), v.Reason)
 }
 
+// forgoneBaseline returns the baseline traffic without a route that an interruption would restore.
+func forgoneBaseline(v *view) model.Mbps {
+	return min(v.Memory.ForgoneBaseline(), v.Plan.Summary.LostBaseline)
+}
+
+func needsInterruption(v *view) string {
+	lost := v.Plan.Summary.LostBaseline
+	return fmt.Sprintf("%.12g Gb/s of the baseline stay lost without an interruption, and %.12g Gb/s with one: set the policy's interruptToRestore to allow it",
+		total(lost), total(lost-forgoneBaseline(v)))
+}
+
 // isStranded reports whether a hitless recovery has ended although the Lightpaths alone would carry all traffic.
 func isStranded(v *view, network *v1alpha1.OpticalNetwork) bool {
 	spiking := slices.ContainsFunc(v.Problem.Demands, func(d model.Demand) bool { return d.Spike > 0 })
-	needed := spiking || v.InForce.Summary.BaselineOverflow > 0 || len(network.Status.Memory.Outages) > 0 || len(v.Problem.SetAside) > 0
+	needed := spiking || v.InForce.Summary.BaselineOverflow > 0 || len(network.Status.Memory.Outages)+len(v.Draining)+len(v.Failed)+len(v.Problem.SetAside) > 0
 	return v.Problem.Policy.Transition == model.Hitless && v.State == decide.Steady && !v.Unfinished && !needed
 }

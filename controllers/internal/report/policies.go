@@ -37,8 +37,8 @@ func describePolicy(v *view, policy *v1alpha1.SplitPolicy) {
 	switch {
 	case v.Unsolved != nil:
 		verdict = condition.Stalled(v1alpha1.ReasonPlanningFailed, v.Unsolved.Error())
-	case v.Traffic != nil && v.Traffic.Health == telemetry.NotConfigured:
-		verdict = condition.Stalled(string(v.Traffic.Health), v.Traffic.Message)
+	case v.Traffic != nil && v.Traffic.Report != nil && v.Traffic.Report.Health == telemetry.NotConfigured:
+		verdict = condition.Stalled(string(v.Traffic.Report.Health), v.Traffic.Report.Message)
 	case v.Links.Report != nil && v.Links.Report.Health == telemetry.NotConfigured:
 		verdict = condition.Stalled(string(v.Links.Report.Health), v.Links.Report.Message)
 	case v.State == decide.Suspended || v.State == decide.AwaitingApproval:
@@ -46,23 +46,26 @@ func describePolicy(v *view, policy *v1alpha1.SplitPolicy) {
 	}
 	verdict.ApplyTo(policy)
 	describeAutomation(v, policy)
-	policy.Status.PendingPlan, policy.Status.Telemetry = pendingPlan(v), nil
-	if v.Traffic != nil {
-		policy.Status.Telemetry = new(v.Traffic.Counts)
+	policy.Status.PendingPlan = pendingPlan(v)
+	if v.Traffic == nil {
+		policy.Status.Telemetry = nil
+	} else if v.Traffic.Report != nil {
+		policy.Status.Telemetry = new(v.Traffic.Report.Counts)
 	}
 }
 
-// describeAutomation sets the conditions that a network shares with its policy.
+// describeAutomation sets the conditions that a network shares with its policy. Those of telemetry stay as
+// they are until a poll has ended.
 func describeAutomation(v *view, object client.Object) {
-	if m := v.Traffic; m != nil {
-		condition.Set(object, v1alpha1.ConditionTelemetryHealthy, m.Health == telemetry.Healthy, string(m.Health), m.Message)
-	} else {
+	if v.Traffic == nil {
 		condition.Remove(object, v1alpha1.ConditionTelemetryHealthy)
+	} else if r := v.Traffic.Report; r != nil {
+		condition.Set(object, v1alpha1.ConditionTelemetryHealthy, r.Health == telemetry.Healthy, string(r.Health), r.Message)
 	}
-	if r := v.Links.Report; r != nil {
-		condition.Set(object, v1alpha1.ConditionLinkTelemetryHealthy, r.Health == telemetry.Healthy, string(r.Health), r.Message)
-	} else {
+	if !v.Links.Polled {
 		condition.Remove(object, v1alpha1.ConditionLinkTelemetryHealthy)
+	} else if r := v.Links.Report; r != nil {
+		condition.Set(object, v1alpha1.ConditionLinkTelemetryHealthy, r.Health == telemetry.Healthy, string(r.Health), r.Message)
 	}
 	switch {
 	case v.Policy == nil || v.Policy.Mode != v1alpha1.ModeManual:

@@ -47,6 +47,8 @@ type Status struct {
 	history  *History
 	// network is the object as it was last read or written.
 	network *v1alpha1.OpticalNetwork
+	// edited is a later version of it with another spec, if a write has come across one.
+	edited *v1alpha1.OpticalNetwork
 }
 
 // For returns the status of a network as it was just read. If that is nil, only Missing may be called.
@@ -97,12 +99,13 @@ func (s *Status) RecordLinks(ctx context.Context, down []v1alpha1.LinkReference)
 }
 
 // Commit records the target before the first step, so that whoever comes next finishes the same plan.
+// It fails with [cluster.ErrStale] after any edit that the plan may not fit.
 func (s *Status) Commit(ctx context.Context, seen *observe.Observation, step decide.Step) error {
 	memory, err := step.Memory.ForNetwork()
 	if err != nil {
 		return err
 	}
-	return s.reviseNetwork(ctx, func(network *v1alpha1.OpticalNetwork) {
+	return s.reviseNetworkIf(ctx, snapshot.SameButForDown, func(network *v1alpha1.OpticalNetwork) {
 		network.Status.Memory, network.Status.Stage = memory, stageStatus(step.Stage)
 		switch {
 		case seen.Devices.Unconfirmed() || s.showsFailure():
@@ -221,13 +224,29 @@ func (s *Status) Missing(ctx context.Context, seen *observe.Observation, after d
 }
 
 // reviseNetwork writes the network's status if edit changes it. It fails with [cluster.ErrStale] if
-// the network has changed since it was read, so two operators cannot both commit to a plan.
+// that status has changed since it was read, so two operators cannot both commit to a plan. An edit of the
+// spec does not stop it, since the status says which generation it describes.
 func (s *Status) reviseNetwork(ctx context.Context, edit func(*v1alpha1.OpticalNetwork)) error {
+	return s.reviseNetworkIf(ctx, func(read, live *v1alpha1.OpticalNetwork) bool { return read.UID == live.UID }, edit)
+}
+
+// reviseNetworkIf is reviseNetwork that goes ahead after an edit only if holds says so.
+func (s *Status) reviseNetworkIf(ctx context.Context, holds func(read, live *v1alpha1.OpticalNetwork) bool, edit func(*v1alpha1.OpticalNetwork)) error {
+	if s.edited != nil && !holds(s.network, s.edited) {
+		return cluster.ErrStale
+	}
 	for _, u := range revise(s.network, edit) {
-		if err := s.reporter.writeOne(ctx, u); err != nil {
+		revised := u.object.(*v1alpha1.OpticalNetwork)
+		err := s.reporter.writeOne(ctx, u)
+		if cluster.IsStale(err) && s.findsOnlyAnEdit(ctx) && holds(s.network, s.edited) {
+			revised.ResourceVersion = s.edited.ResourceVersion
+			err = s.reporter.writeOne(ctx, u)
+		}
+		if err != nil {
 			return err
 		}
-		s.network = u.object.(*v1alpha1.OpticalNetwork)
+		revised.Spec, revised.Generation = s.network.Spec, s.network.Generation // The rest of the pass is still about these.
+		s.network = revised
 	}
 	series := metrics.Network(client.ObjectKeyFromObject(s.network))
 	series.RecordStatus(s.network)
@@ -239,4 +258,14 @@ func (s *Status) reviseNetwork(ctx context.Context, edit func(*v1alpha1.OpticalN
 		s.history.unsettled = time.Time{}
 	}
 	return nil
+}
+
+// findsOnlyAnEdit reads the network again, and reports whether its status is still the one last seen.
+func (s *Status) findsOnlyAnEdit(ctx context.Context) bool {
+	live := &v1alpha1.OpticalNetwork{}
+	if s.reporter.cluster.GetLive(ctx, client.ObjectKeyFromObject(s.network), live) != nil || !equality.Semantic.DeepEqual(live.Status, s.network.Status) {
+		return false
+	}
+	s.edited = live
+	return true
 }

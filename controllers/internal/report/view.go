@@ -33,7 +33,7 @@ func newView(seen *observe.Observation, step decide.Step) *view {
 		Observation: seen, Step: step, waits: waitsOf(seen.Devices),
 		topology: topology.New(seen.Problem.Network), split: splitStatesOf(seen.Snapshot.Lightpaths, seen.Devices.Lit),
 	}
-	if sum := step.Plan.Summary; sum.Served < sum.Offered {
+	if sum := step.Plan.Summary; sum.Served < sum.Offered && step.State != decide.Rerouting {
 		v.shortfalls = shortfall.Diagnose(seen.Problem, step.Plan)
 	}
 	return v

@@ -39,8 +39,15 @@ func (n *Network) appendHop(fibres []FibreID, lp model.Lightpath, i int) []Fibre
 	return fibres
 }
 
-// Failed reports whether a lightpath crosses a link that is down.
-func (n *Network) Failed(lp model.Lightpath) bool { return n.HasLinksDown && n.AnyDown(n.FibresOf(lp)) }
+// Failed reports whether a lightpath is down itself, or crosses a link that is.
+func (n *Network) Failed(lp model.Lightpath) bool {
+	return lp.Down || n.HasLinksDown && n.AnyDown(n.FibresOf(lp))
+}
+
+// CrossesDrained reports whether a lightpath crosses a link that is drained, and not down.
+func (n *Network) CrossesDrained(lp model.Lightpath) bool {
+	return slices.ContainsFunc(n.FibresOf(lp), func(f FibreID) bool { return n.Fibres[f].Link.Drained && !n.Fibres[f].Link.Down })
+}
 
 // AnyDown reports whether any of the fibres belongs to a link that is down.
 func (n *Network) AnyDown(fibres []FibreID) bool {

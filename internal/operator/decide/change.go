@@ -15,6 +15,10 @@ type Change struct {
 	Delete, Create []model.Lightpath
 	// Target holds all that exist afterwards.
 	Target []model.Lightpath
+	// Problem is the one to order the writes for. The lightpaths that Stuck names are set aside in it, and have
+	// to be left alone.
+	Problem model.Problem
+	Stuck   map[string]bool
 	// Drained says that no traffic is left on what goes dark.
 	Drained bool
 	// follower is nil for a stage, whose routes hold throughout.
@@ -22,10 +26,10 @@ type Change struct {
 }
 
 // changeFor returns the change that a step allows, or nil.
-func changeFor(in Input, step Step) *Change {
-	present, change := in.Problem.Present, &Change{Target: step.Plan.PostSplit}
+func changeFor(in Input, step Step, stuck map[string]bool) *Change {
+	present, change := in.Problem.Present, &Change{Target: step.Plan.PostSplit, Problem: in.Problem, Stuck: stuck}
 	switch stage := step.Stage; {
-	case step.State.Frozen() || step.Withheld != "" || stage != nil && stage.Phase != v1alpha1.StageSwitching:
+	case step.State.onlyRoutes() || step.Withheld != "" || stage != nil && stage.Phase != v1alpha1.StageSwitching:
 		return nil
 	case stage != nil:
 		change.Target, change.Drained = stage.end(in.Devices.withoutHopeless(in.Problem).Present, step.Plan.PostSplit), stage.Dropped == 0

@@ -98,6 +98,7 @@ func Next(ctx context.Context, in Input, options ...planner.Option) (Step, error
 	if in.Preview {
 		in = in.unhindered()
 	}
+	in, stuck := in.withoutStuck()
 	plannable := in
 	plannable.Problem = in.Devices.withoutHopeless(in.Problem)
 	step, err := choose(ctx, plannable, options)
@@ -111,9 +112,9 @@ func Next(ctx context.Context, in Input, options ...planner.Option) (Step, error
 	if step.State.Frozen() {
 		step.Unkeepable = unkeepable(in.Problem, in.Problem.Present)
 	}
-	step.Change = changeFor(in, step)
-	waiting := in.Devices.anyOutstanding() && !step.State.Frozen()
-	step.Unfinished = step.Stage != nil || step.Change != nil || waiting && step.Withheld == ""
+	step.Change = changeFor(in, step, stuck)
+	waiting := in.Devices.anyOutstanding() && !step.State.onlyRoutes()
+	step.Unfinished = step.Stage != nil || step.Change != nil || step.State == Rerouting || waiting && step.Withheld == ""
 	if waiting && step.Stage == nil {
 		step.Wake = time.Time{} // Only an answer or its time-out can move things on.
 	}

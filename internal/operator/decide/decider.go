@@ -2,27 +2,30 @@ package decide
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"time"
 
+	"lightsplit.dev/lightsplit/internal/present/figure"
 	"lightsplit.dev/lightsplit/planner"
 	"lightsplit.dev/lightsplit/planner/model"
 )
+
+// reroutingTime bounds the search for better routes than the first that fit, while traffic is down.
+const reroutingTime = 200 * time.Millisecond
 
 // decider picks the next state of a machine.
 type decider struct {
 	*machine
 	plans *planning
 	news
-	// actual is the network with the held links up.
-	actual model.Network
 	// unsolved is the error of the policy's algorithm.
 	unsolved error
 }
 
 func newDecider(in Input, options []planner.Option) *decider {
 	m := &machine{Input: in, rules: rulesOf(in.Policy)}
-	d := &decider{machine: m, news: review(m), actual: in.Problem.Network}
+	d := &decider{machine: m, news: review(m)}
 	d.plans = &planning{problem: m.Problem, rules: m.rules, options: options, backingOff: m.Memory.state == BackingOff}
 	if d.unchanged {
 		d.plans.know(in.Last)
@@ -55,6 +58,8 @@ func (d *decider) decide(ctx context.Context) (Step, error) {
 	switch failure := d.Devices.Failure; {
 	case d.Memory.state.Frozen():
 		return d.stay(ctx)
+	case d.Memory.state == Rerouting:
+		return d.reroute(ctx)
 	case failure.isNewTo(d.Memory.target) || d.Memory.stage.hasLostADetour(failure):
 		return d.retreat(ctx)
 	case d.Memory.target != nil:
@@ -73,18 +78,14 @@ func (d *decider) decide(ctx context.Context) (Step, error) {
 }
 
 // complete returns a step's plan with all that the input asks for.
-func (d *decider) complete(ctx context.Context, step Step) (plan *model.Plan, err error) {
-	plan = step.Plan
-	if d.Preview && step.Pending != nil {
+func (d *decider) complete(ctx context.Context, step Step) (*model.Plan, error) {
+	switch {
+	case d.Preview && step.Pending != nil:
 		return d.plans.ofPending(ctx, step.Pending)
+	case d.Compare && step.State != Rerouting:
+		return d.plans.compared(ctx, step.Plan)
 	}
-	if d.Memory.outages.anyHeld() && plan != d.plans.last {
-		plan, err = routeOverHeld(ctx, d.machine, d.actual, plan)
-	}
-	if err != nil || !d.Compare {
-		return plan, err
-	}
-	return d.plans.compared(ctx, plan)
+	return step.Plan, nil
 }
 
 // stay routes the traffic over what is lit.
@@ -94,6 +95,18 @@ func (d *decider) stay(ctx context.Context) (Step, error) {
 		return Step{}, err
 	}
 	return d.stayFrozen(plan), nil
+}
+
+// reroute does at once what routes alone can do about a failure.
+func (d *decider) reroute(ctx context.Context) (Step, error) {
+	ctx, cancel := context.WithTimeout(ctx, reroutingTime)
+	defer cancel()
+	plan, err := d.plans.present(ctx)
+	if err != nil {
+		return Step{}, err
+	}
+	return Step{Plan: plan, State: Rerouting, Provisional: true, Reason: fmt.Sprintf(
+		"after a failure, what is lit serves %s of %s; a new plan follows", figure.Rate(plan.Summary.Served), figure.Rate(plan.Summary.Offered))}, nil
 }
 
 // retreat gives up the lightpaths that failed, with all that needs them. The rest of the plan goes
@@ -133,7 +146,7 @@ func (d *decider) search(ctx context.Context) (*model.Plan, error) {
 		d.unsolved = err
 		return d.plans.present(ctx)
 	}
-	d.Memory.replan, d.Memory.outages = false, d.Memory.outages.asPlanned()
+	d.Memory.replan, d.Memory.outages, d.Memory.forgone = false, d.Memory.outages.asPlanned(), plan.ForgoneBaseline
 	if !d.plans.changes(plan) {
 		d.Memory.setback = nil
 	}
@@ -207,8 +220,11 @@ func (d *decider) conclude(step Step) Step {
 		d.Memory.levels, d.Memory.recovery = nil, recovery{} // They matter only while something is split or pending.
 	}
 	digest := planDigest(d.input, step.Plan)
-	step.Fresh = digest != d.Memory.digest && !isReleasedDigest(d.Memory.digest, d.Problem, step.Plan)
-	d.Memory.basis, d.Memory.digest, d.Memory.spike = basisOf(d.Problem, lit), digest, d.Memory.levels.spike(d.Problem)
+	step.Fresh = digest != d.Memory.digest && !isReleasedDigest(d.Memory.digest, d.digested, step.Plan)
+	d.Memory.spike = d.Memory.levels.spike(d.Problem)
+	if step.State != Rerouting { // The step that plans has to find the edit too, and must not make do with this plan.
+		d.Memory.basis, d.Memory.digest = basisOf(d.digested, lit), digest
+	}
 	step.Memory, step.Wake, step.Unsolved = d.Memory, Earliest(d.wake(step), d.firstReturn()), d.unsolved
 	return step
 }

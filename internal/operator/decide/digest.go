@@ -52,6 +52,9 @@ func (d *digester) lightpaths(lightpaths []model.Lightpath) {
 		if lp.Restoration {
 			d.numbers(-1) // No count is negative, so this cannot be taken for what follows.
 		}
+		if lp.Down {
+			d.numbers(-2)
+		}
 	}
 }
 

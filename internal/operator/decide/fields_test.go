@@ -30,6 +30,7 @@ var apiFieldsLeftOut = map[string]string{
 	"Network.Grid.StartFrequencyMHz": "plans count in slots, and Devices.Outdated notices when those move",
 	"Network.Nodes.Latitude":         "only maps show it",
 	"Network.Nodes.Longitude":        "only maps show it",
+	"Network.Links.SRLGs":            "only studies read it",
 	"Lightpath.Network":              picksObject,
 	"Demand.Network":                 picksObject,
 	"Policy.Network":                 picksObject,
@@ -56,7 +57,7 @@ var modelFieldsLeftOut = map[string]string{
 	"Demands.Present": "the routes are the plan's own, and its digest covers them",
 }
 
-// noon lies in the first window of everyKind, and just before the second.
+// noon lies in everyKind's maintenance and the first window of its schedule, and just before the second.
 var noon = time.Date(2030, 1, 1, 12, 0, 0, 0, time.UTC)
 
 const everyKind = `
@@ -64,7 +65,8 @@ apiVersion: v1
 kind: List
 items:
 - {apiVersion: lightsplit.dev/v1alpha1, kind: OpticalNetwork, metadata: {name: net}, spec: {grid: {slots: 8},
-    modulations: [{name: QPSK, gbps: 25, reachKm: 3000}], nodes: [{name: a}, {name: b}], links: [{nodes: [a, b], lengthKm: 100}]}}
+    modulations: [{name: QPSK, gbps: 25, reachKm: 3000}], nodes: [{name: a}, {name: b}], links: [
+      {nodes: [a, b], lengthKm: 100, maintenance: [{start: "2030-01-01T12:00:00Z", end: "2030-01-01T12:00:01Z"}]}]}}
 - {apiVersion: lightsplit.dev/v1alpha1, kind: Lightpath, metadata: {name: ab}, spec: {network: net, path: [a, b], modulation: QPSK, firstSlot: 0, slots: 4}}
 - {apiVersion: lightsplit.dev/v1alpha1, kind: TrafficDemand, metadata: {name: ab}, spec: {network: net, source: a, destination: b,
     baselineGbps: 50, currentGbps: 60, baselineRoutes: [{lightpaths: [ab], gbps: 20}], schedule: [
@@ -97,7 +99,7 @@ func TestEveryFieldOfTheAPIReachesADigestOrTheHash(t *testing.T) {
 		snap := everyKindOfObject(t)
 		return &specs{&snap.Network.Spec, &snap.Lightpaths[0].Spec, &snap.Demands[0].Spec, &snap.Policies[0].Spec, &snap.PostSplit[0].Spec}, func() string {
 			problem, _ := snap.Problem(Offer(&snap.Policies[0].Spec, noon))
-			return fingerprint(problem)
+			return fingerprint(WithDrained(problem, Draining(&snap.Policies[0].Spec, snap.Network, noon)))
 		}
 	})
 }

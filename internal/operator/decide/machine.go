@@ -2,6 +2,7 @@ package decide
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"lightsplit.dev/lightsplit/internal/core/plans"
@@ -28,7 +29,7 @@ func (m *machine) stayFrozen(present *model.Plan) Step {
 // becomeSplitting commits to a plan other than the present one. A pause goes on through one that only
 // removes what cannot stay.
 func (m *machine) becomeSplitting(plan *model.Plan) Step {
-	m.Memory.target, m.Memory.pending = &Goal{PostSplit: plan.PostSplit}, nil
+	m.Memory.target, m.Memory.pending = &Goal{PostSplit: plan.PostSplit, Restores: m.restores(plan)}, nil
 	m.Memory.recovery.pause(m.Now)
 	m.Memory.levels.recentre(m.Problem)
 	if m.Memory.state == BackingOff && len(plans.Without(plan.PostSplit, m.Problem.Present)) == 0 {
@@ -102,7 +103,8 @@ func (m *machine) becomeSteady(present *model.Plan) Step {
 
 // resume stays in the state of the change under way, whose plan is given. That may lack what can no longer be lit.
 func (m *machine) resume(plan *model.Plan) Step {
-	m.Memory.target = &Goal{PostSplit: plan.PostSplit, Recovery: m.Memory.target.Recovery}
+	target := *m.Memory.target
+	target.PostSplit, m.Memory.target = plan.PostSplit, &target
 	if m.Memory.state == BackingOff {
 		return m.stayBackingOff(plan)
 	}
@@ -133,14 +135,15 @@ func (m *machine) heading() []model.Lightpath {
 	return m.Problem.Present
 }
 
+// restores reports whether a plan carries more of the baseline than the published routes, while something is down.
+func (m *machine) restores(plan *model.Plan) bool {
+	failing := len(m.Memory.outages) > 0 || slices.ContainsFunc(m.Problem.Baseline, func(lp model.Lightpath) bool { return lp.Down })
+	return failing && routingIn(m.Problem, plan).lack(m.Problem) < publishedIn(m.Problem).lack(m.Problem)
+}
+
 func (m *machine) isBetweenStages() bool {
 	stage := m.Memory.stage
 	return stage != nil && !m.Devices.anyOutstanding() && plans.SameLightpaths(stage.end(m.Problem.Present, m.heading()), m.Problem.Present)
-}
-
-// hasNewCut reports whether a cut has yet to be planned for. Only a retreat from a failure comes first.
-func (m *machine) hasNewCut() bool {
-	return m.Memory.outages.anyUnplanned() && m.Devices.Failure == nil
 }
 
 func (m *machine) maySearch() bool { return m.Memory.replan && m.Memory.state != BackingOff }

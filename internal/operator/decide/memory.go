@@ -16,6 +16,8 @@ type Memory struct {
 	pending *Goal
 	// replan says that something has changed which the policy's algorithm has yet to see.
 	replan bool
+	// forgone is the lost baseline traffic that the last search could restore only by an interruption.
+	forgone model.Mbps
 
 	// These are the clocks that run on in every state.
 	recovery recovery
@@ -33,6 +35,8 @@ type Goal struct {
 	PostSplit []model.Lightpath `json:"PostSplit"`
 	// Recovery says that the goal only undoes.
 	Recovery bool `json:"Recovery"`
+	// Restores says that it gives a route to baseline traffic which a failure has cut off.
+	Restores bool `json:"Restores,omitzero"`
 	// Summary is kept for a goal that awaits approval.
 	Summary model.Summary `json:"Summary"`
 	// Stages counts those of a hitless split that awaits approval.
@@ -41,6 +45,9 @@ type Goal struct {
 
 // HoldsALink reports whether a link that was down has yet to be up for the hold time.
 func (m *Memory) HoldsALink() bool { return m.outages.anyHeld() }
+
+// ForgoneBaseline returns the lost baseline traffic that only an interruption could restore.
+func (m *Memory) ForgoneBaseline() model.Mbps { return m.forgone }
 
 // finishChange notes that the change is in force. The pause before a recovery's next step counts from then.
 func (m *Memory) finishChange(now time.Time) {

@@ -1,6 +1,7 @@
 package decide
 
 import (
+	"slices"
 	"time"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
@@ -28,18 +29,18 @@ func Offer(policy *v1alpha1.SplitPolicySpec, at time.Time) snapshot.Offer {
 }
 
 // NextWindow returns the first time after now at which a schedule changes an [Offer], or zero.
-func NextWindow(policy *v1alpha1.SplitPolicySpec, demands []v1alpha1.TrafficDemand, now time.Time) (next time.Time) {
-	lead := leadTime(policy)
+func NextWindow(policy *v1alpha1.SplitPolicySpec, demands []v1alpha1.TrafficDemand, now time.Time) time.Time {
+	var edges []time.Time
 	for i := range demands {
 		for _, window := range demands[i].Spec.Schedule {
-			for _, edge := range []time.Time{window.Start.Add(-lead), window.End.Time} {
-				if edge.After(now) {
-					next = Earliest(next, edge)
-				}
-			}
+			edges = append(edges, window.Start.Add(-leadTime(policy)), window.End.Time)
 		}
 	}
-	return next
+	return firstAfter(now, edges)
+}
+
+func firstAfter(now time.Time, times []time.Time) time.Time {
+	return Earliest(slices.DeleteFunc(times, func(t time.Time) bool { return !t.After(now) })...)
 }
 
 func leadTime(policy *v1alpha1.SplitPolicySpec) time.Duration {

@@ -12,7 +12,8 @@ import (
 )
 
 // outage is a link that is down, or that is held: up again, but not yet for the hold time. The planner
-// is told that a held link is down, so one that flaps gives it the same problem throughout.
+// is told that a held link is drained, so one that flaps gets the same lightpaths throughout, and carries only
+// traffic that has no other way.
 type outage struct {
 	link  snapshot.LinkID
 	since time.Time
@@ -34,13 +35,13 @@ func (all outages) indexOf(link model.Link) int {
 	return slices.IndexFunc(all, func(o outage) bool { return o.link == id })
 }
 
-// track returns the outages of the links as they are now, and whether any hold has ended.
-func (all outages) track(links []model.Link, now time.Time, isOver func(repaired time.Time) bool) (next outages, ended bool) {
+// track returns the outages of the links as they are now, whether any has begun, and whether any hold has ended.
+func (all outages) track(links []model.Link, now time.Time, isOver func(repaired time.Time) bool) (next outages, begun, ended bool) {
 	for _, link := range links {
 		at := all.indexOf(link)
 		if at < 0 {
 			if link.Down {
-				next = append(next, outage{link: idOf(link), since: now})
+				next, begun = append(next, outage{link: idOf(link), since: now}), true
 			}
 			continue
 		}
@@ -56,19 +57,29 @@ func (all outages) track(links []model.Link, now time.Time, isOver func(repaired
 			next = append(next, o)
 		}
 	}
-	return next, ended
+	return next, begun, ended
 }
 
-// applyTo returns the problem with the held links down.
-func (all outages) applyTo(problem model.Problem) model.Problem {
+// asDrained returns the problem to plan, in which the held links are drained.
+func (all outages) asDrained(problem model.Problem) model.Problem {
+	return all.mark(problem, func(link *model.Link) { link.Drained = link.Drained || !link.Down })
+}
+
+// asDown returns the problem to digest, in which the held links are down, so that a flap is no edit.
+func (all outages) asDown(problem model.Problem) model.Problem {
+	return all.mark(problem, func(link *model.Link) { link.Down = true })
+}
+
+func (all outages) mark(problem model.Problem, mark func(*model.Link)) model.Problem {
 	if !all.anyHeld() {
 		return problem
 	}
-	links := slices.Clone(problem.Network.Links)
-	for i, link := range links {
-		links[i].Down = link.Down || all.indexOf(link) >= 0
+	problem.Network.Links = slices.Clone(problem.Network.Links)
+	for i, link := range problem.Network.Links {
+		if all.indexOf(link) >= 0 {
+			mark(&problem.Network.Links[i])
+		}
 	}
-	problem.Network.Links = links
 	return problem
 }
 

@@ -76,10 +76,12 @@ func (p *planning) ofPending(ctx context.Context, goal *Goal) (*model.Plan, erro
 	return p.evaluate(ctx, goal.PostSplit)
 }
 
-// lightable leaves out what is yet to be lit over a link that has gone down since it was planned.
+// lightable leaves out what is yet to be lit over a link that has gone down, or is drained, since it was planned.
 func lightable(problem model.Problem, postSplit []model.Lightpath) []model.Lightpath {
 	network, lit := topology.New(problem.Network), plans.Names(problem.Present)
-	return slices.DeleteFunc(slices.Clone(postSplit), func(lp model.Lightpath) bool { return !lit[lp.Name] && network.Failed(lp) })
+	return slices.DeleteFunc(slices.Clone(postSplit), func(lp model.Lightpath) bool {
+		return !lit[lp.Name] && (network.Failed(lp) || network.CrossesDrained(lp))
+	})
 }
 
 // release returns the present plan less what neither the demands nor their holds need.

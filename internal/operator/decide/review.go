@@ -4,27 +4,36 @@ import (
 	"time"
 
 	"lightsplit.dev/lightsplit/internal/core/plans"
+	"lightsplit.dev/lightsplit/planner/model"
 )
 
 // news is what a review has found.
 type news struct {
-	// input is a digest of the problem without its present state.
-	input digest
+	// digested is the problem as the digests take it, and input a digest of that without its present state.
+	digested model.Problem
+	input    digest
 	// unchanged says that the last plan was made for this very problem.
 	unchanged bool
 	// edited says that something other than a spike has changed since the last step.
 	edited bool
 	// arrived says that the change under way has come into force.
 	arrived bool
+	// newOutage says that a link has gone down which was not held.
+	newOutage bool
+	// cutOff says that some published route crosses a lightpath that has failed.
+	cutOff bool
 }
 
 // review makes the transitions that follow from what has happened since the last step.
-func review(m *machine) news {
-	repaired := reviewOutages(m)
+func review(m *machine) (n news) {
 	memory, lit := &m.Memory, m.heading()
-	n := news{input: memory.outages.digest(inputDigest(m.Problem))}
-	n.unchanged = m.Last != nil && (memory.digest == planDigest(n.input, m.Last) || isReleasedDigest(memory.digest, m.Problem, m.Last))
-	n.edited = memory.basis != basisOf(m.Problem, lit) && !isReleasedBasis(memory.basis, m.Problem, lit)
+	var repaired bool
+	n.newOutage, repaired = reviewOutages(m)
+	n.digested, m.Problem = memory.outages.asDown(m.Problem), memory.outages.asDrained(m.Problem)
+	n.input, n.cutOff = memory.outages.digest(inputDigest(n.digested)), isCutOff(m.Problem)
+	n.unchanged = m.Last != nil && (memory.digest == planDigest(n.input, m.Last) || isReleasedDigest(memory.digest, n.digested, m.Last))
+	n.edited = memory.basis != basisOf(n.digested, lit) && !isReleasedBasis(memory.basis, n.digested, lit)
+	n.arrived = memory.target != nil && plans.SameLightpaths(lit, m.Problem.Present) && !m.Devices.anyOutstanding()
 
 	var moved drift
 	memory.levels, moved = memory.levels.track(m.Problem.Demands, m.rules, m.Now)
@@ -38,23 +47,26 @@ func review(m *machine) news {
 	if changed || n.edited || memory.outages.anyUnplanned() {
 		memory.replan = true
 	}
-	n.arrived = memory.target != nil && plans.SameLightpaths(lit, m.Problem.Present) && !m.Devices.anyOutstanding()
 	reviewChange(m, n, moved)
 	reviewRecovery(m, moved)
 	reviewSetback(m, n, moved)
-	reviewState(m)
+	reviewState(m, n)
 	return n
 }
 
-// reviewOutages follows the links, and puts those that are held down in the machine's problem. It
-// reports whether a link's hold has ended.
-func reviewOutages(m *machine) (ended bool) {
-	m.Memory.outages, ended = m.Memory.outages.track(m.Problem.Network.Links, m.Now, func(repaired time.Time) bool {
+// hasNewFailure reports whether a link or a Lightpath has failed, and is yet to be planned for. Only a retreat
+// from what the devices would not light comes first.
+func hasNewFailure(m *machine, n news) bool {
+	return (m.Memory.outages.anyUnplanned() || n.edited && n.cutOff) && m.Devices.Failure == nil
+}
+
+// reviewOutages follows the links. It reports whether any outage has begun, and whether any hold has ended.
+func reviewOutages(m *machine) (begun, ended bool) {
+	m.Memory.outages, begun, ended = m.Memory.outages.track(m.Problem.Network.Links, m.Now, func(repaired time.Time) bool {
 		unmanaged := m.Policy == nil && len(m.Problem.Present) == 0
 		return unmanaged || !m.LacksSamples && m.isOver(repaired, m.Now)
 	})
-	m.Problem = m.Memory.outages.applyTo(m.Problem)
-	return ended
+	return begun, ended
 }
 
 // reviewChange ends the change under way if it is done, impossible or overtaken by events.
@@ -69,12 +81,13 @@ func reviewChange(m *machine, n news, moved drift) {
 	}
 	var overtaken bool
 	switch {
-	case m.hasNewCut():
+	case hasNewFailure(m, n):
 		overtaken = true
 	case memory.target.Recovery:
 		overtaken = n.edited || moved.rose
 	case !m.manual && !m.backingOff(): // An approved plan and a retreat go on to their end.
-		overtaken = n.edited || moved.fell && (moved.spike == 0 || memory.spike-moved.spike > m.band(moved.baseline+memory.spike))
+		// No run of edits may keep lost traffic waiting.
+		overtaken = !memory.target.Restores && (n.edited || moved.fell && (moved.spike == 0 || memory.spike-moved.spike > m.band(moved.baseline+memory.spike)))
 		// Stages take minutes each, so a new spike does not wait for the last.
 		overtaken = overtaken || memory.replan && m.isBetweenStages()
 	}
@@ -106,21 +119,21 @@ func reviewRecovery(m *machine, moved drift) {
 	}
 }
 
-// reviewSetback forgets a setback once the policy is edited, a link is cut, or the spike and all
+// reviewSetback forgets a setback once the policy is edited, something fails, or the spike and all
 // outages have gone.
 func reviewSetback(m *machine, n news, moved drift) {
 	if m.Memory.setback == nil {
 		return
 	}
 	gone := moved.spike == 0 && len(m.Memory.outages) == 0 && !n.unchanged && m.Memory.target == nil && m.Devices.Failure == nil
-	if gone || m.hasNewCut() || m.Memory.setback.policy != policyDigest(m.Policy) {
+	if gone || hasNewFailure(m, n) || m.Memory.setback.policy != policyDigest(m.Policy) {
 		m.Memory.setback = nil
 	}
 }
 
 // reviewState makes the moves that events force, before anything is decided. A state whose cause has passed
 // gives way to whatever it kept waiting.
-func reviewState(m *machine) {
+func reviewState(m *machine, n news) {
 	switch state, target := &m.Memory.state, m.Memory.target; {
 	case m.Policy == nil:
 		*state = NoPolicy
@@ -128,6 +141,8 @@ func reviewState(m *machine) {
 		*state = Suspended
 	case m.backingOff():
 		*state = BackingOff
+	case target == nil && m.Memory.replan && m.Devices.Failure == nil && !m.Preview && (n.newOutage || n.cutOff && *state != Rerouting):
+		*state = Rerouting // Only a further cut puts the search off again.
 	case target != nil && target.Recovery:
 		*state = Recovering
 	case target != nil:

@@ -17,7 +17,7 @@ func inForce(ctx context.Context, in Input, step Step, staged routing) (*model.P
 	switch {
 	case staged != nil:
 		return servedBy(in, step.Plan, staged), nil
-	case in.Devices.anyOutstanding() || len(step.Unkeepable) > 0:
+	case in.Devices.anyOutstanding() || step.Change == nil && !plans.SameLightpaths(step.Plan.PostSplit, in.Problem.Present):
 		return routeOverWhatWorks(ctx, in)
 	case step.Change == nil:
 		return step.Plan, nil
@@ -93,6 +93,23 @@ func crossesAny(lightpaths map[string]bool) func(model.Route) bool {
 	}
 }
 
+// Failed names the lightpaths of a problem that are down, or cross a link which is.
+func Failed(problem model.Problem) map[string]bool {
+	network, failed := topology.New(problem.Network), map[string]bool{}
+	for _, lp := range slices.Concat(problem.Baseline, problem.SetAside, problem.Present) {
+		if network.Failed(lp) {
+			failed[lp.Name] = true
+		}
+	}
+	return failed
+}
+
+// isCutOff reports whether any published route crosses a lightpath that has failed.
+func isCutOff(problem model.Problem) bool {
+	failed := Failed(problem)
+	return len(failed) > 0 && slices.ContainsFunc(slices.Concat(publishedIn(problem)...), crossesAny(failed))
+}
+
 // keepsTo reports whether some routes cross none but these lightpaths.
 func keepsTo(lightpaths map[string]bool, routes ...model.Route) bool {
 	return !slices.ContainsFunc(routes, func(route model.Route) bool {
@@ -113,6 +130,14 @@ func publishedIn(problem model.Problem) routing {
 
 func routingIn(problem model.Problem, plan *model.Plan) routing {
 	return publishedIn(WithRoutes(problem, plan))
+}
+
+// lack returns the baseline traffic of a problem's demands that the routes do not carry.
+func (r routing) lack(problem model.Problem) (lack model.Mbps) {
+	for i, demand := range problem.Demands {
+		lack += max(demand.Baseline-plans.Rate(r[i]), 0)
+	}
+	return lack
 }
 
 func (r routing) digest() string {

@@ -22,14 +22,15 @@ const republishAfter = time.Second
 // stage takes a step under a hitless policy to the stage that leads toward its plan from where things stand.
 // It also returns the routes to publish in place of the plan's, or nil.
 func stage(ctx context.Context, in Input, step Step) (Step, routing, error) {
-	step.Memory.stage, in.Problem = nil, step.Memory.outages.applyTo(in.Problem)
+	step.Memory.stage = nil
 	arrived := plans.SameLightpaths(step.Plan.PostSplit, in.Problem.Present) && !in.Devices.anyDoubtful()
 	if !isHitless(in.Problem) || arrived || in.Preview {
 		return step, nil, nil
 	}
-	s := stager{Input: in, step: step, basis: basisOf(in.Problem, step.Plan.PostSplit)}
+	s := stager{Input: in, step: step, basis: basisOf(step.Memory.outages.asDown(in.Problem), step.Plan.PostSplit)}
+	s.Problem = step.Memory.outages.asDrained(in.Problem)
 	last := in.Memory.stage
-	if last == nil || step.State.Frozen() || !s.stands(*last) {
+	if last == nil || step.State.onlyRoutes() || !s.stands(*last) {
 		return s.restage(ctx)
 	}
 	if last.Phase == v1alpha1.StageSwitching && !s.hasOrder(*last) {
@@ -39,7 +40,15 @@ func stage(ctx context.Context, in Input, step Step) (Step, routing, error) {
 			return other, routes, err
 		}
 	}
-	return s.advance(*last), publishedIn(in.Problem), nil
+	published := publishedIn(in.Problem)
+	if lack := published.lack(in.Problem); lack > 0 && last.Phase != v1alpha1.StagePublishing {
+		// Baseline traffic without a route does not wait for the end of the stage, which may never come.
+		other, routes, err := s.restage(ctx)
+		if err != nil || other.Stage != nil && routes.lack(in.Problem) < lack {
+			return other, routes, err
+		}
+	}
+	return s.advance(*last), published, nil
 }
 
 func isHitless(problem model.Problem) bool { return problem.Policy.Transition == model.Hitless }
@@ -103,9 +112,9 @@ func (s stager) restage(ctx context.Context) (Step, routing, error) {
 	first := stages[0]
 	routes := routingOf(s.Problem, first)
 	switch {
-	case s.step.State.Frozen():
+	case s.step.State.onlyRoutes():
 		return s.step, routes, nil // A parent may be in pieces, with its traffic on a detour.
-	case first.Dropped > 0 && len(verify.Lit(s.Problem, s.Problem.Present)) == 0:
+	case first.Dropped > 0 && !s.mayInterrupt() && len(verify.Lit(s.Problem, s.Problem.Present)) == 0:
 		return s.withhold(ctx, first)
 	}
 	done := s.stagesDone()
@@ -122,6 +131,12 @@ func (s stager) restage(ctx context.Context) (Step, routing, error) {
 		step.Wake = s.Now.Add(republishAfter)
 	}
 	return step, routes, nil
+}
+
+// mayInterrupt reports whether the policy allows the change under way to drop traffic.
+func (s stager) mayInterrupt() bool {
+	target := s.step.Memory.target
+	return s.Problem.Policy.InterruptToRestore && target != nil && target.Restores
 }
 
 // stagesAhead returns the stages to the target or, if they lead through a waypoint, those up to there.

@@ -14,6 +14,8 @@ type State string
 const (
 	// Steady has nothing to change and nothing to wait for.
 	Steady State = "Steady"
+	// Rerouting moves the traffic off what has just failed, without waiting for a plan. It lasts for one step.
+	Rerouting State = v1alpha1.ReasonRerouting
 	// Splitting moves to a plan that serves more, or that replaces what cannot stay.
 	Splitting State = v1alpha1.ReasonSplitting
 	// Holding waits to see whether a fall in demand, or the repair of a link, lasts.
@@ -31,7 +33,7 @@ const (
 
 // moves gives the other states to which a decision may take each. So no recovery skips its hold, nothing is
 // split in a pause, no plan replaces one under way, and a frozen network decides nothing. Only an event gets a
-// network out of Splitting or a frozen state; see [reviewState].
+// network out of Rerouting, Splitting or a frozen state; see [reviewState].
 var moves = map[State][]State{
 	Steady:           {Splitting, Holding, AwaitingApproval, BackingOff},
 	Holding:          {Steady, Splitting, Recovering, AwaitingApproval, BackingOff},
@@ -49,6 +51,9 @@ func (s *State) moveTo(next State) error {
 	*s = next
 	return nil
 }
+
+// onlyRoutes reports whether a step in the state changes nothing optical, whatever its plan says.
+func (s State) onlyRoutes() bool { return s.Frozen() || s == Rerouting }
 
 // Frozen reports whether the present lightpaths must be left alone, whatever the plan says.
 func (s State) Frozen() bool { return s == Suspended || s == NoPolicy }

@@ -12,7 +12,7 @@ func TestOnlyTheMovesOfTheManualAreMade(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	states := []State{Steady, Splitting, Holding, Recovering, AwaitingApproval, BackingOff, Suspended, NoPolicy}
+	states := []State{Steady, Rerouting, Splitting, Holding, Recovering, AwaitingApproval, BackingOff, Suspended, NoPolicy}
 	for _, from := range states {
 		_, row, found := strings.Cut(string(manual), "\n| "+string(from)+" |")
 		if !found {

@@ -31,7 +31,7 @@ func Recall(snap *snapshot.Snapshot) Memory {
 		state: State(stored.State), target: unpack[Goal](stored.Target), stage: unpack[StageProgress](stored.Stage), pending: unpack[Goal](stored.Pending),
 		recovery: recovery{due: stored.Recovering, heldSince: timeOf(stored.HoldingSince), lastStep: timeOf(stored.LastStep)},
 		levels:   recallLevels(snap.Demands), outages: recallOutages(stored.Outages),
-		basis: stored.Basis, digest: stored.Digest, spike: rate(stored.SpikeGbps),
+		basis: stored.Basis, digest: stored.Digest, spike: rate(stored.SpikeGbps), forgone: rate(stored.ForgoneBaselineGbps),
 	}
 	m.replan = stored.Replan || m.pending == nil && len(stored.Pending) > 0
 	if s := stored.Setback; s != nil {
@@ -84,6 +84,7 @@ func (m *Memory) ForNetwork() (v1alpha1.Memory, error) {
 		State: string(m.state), Basis: m.basis, Digest: m.digest, Replan: m.replan, SpikeGbps: v1alpha1.TotalGbps(snapshot.Gbps(m.spike)),
 		HoldingSince: microTime(m.recovery.heldSince), Recovering: m.recovery.due, LastStep: microTime(m.recovery.lastStep),
 		Target: pack(m.target), Pending: pack(m.pending), Stage: pack(m.stage), Outages: m.outages.stored(),
+		ForgoneBaselineGbps: v1alpha1.TotalGbps(snapshot.Gbps(m.forgone)),
 	}
 	if len(stored.Pending) > maxPacked {
 		lean := *m

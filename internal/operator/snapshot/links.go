@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"k8s.io/apimachinery/pkg/api/equality"
+
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 )
 
@@ -51,4 +53,16 @@ func LinksDown(network *v1alpha1.OpticalNetwork) (down []LinkID) {
 		}
 	}
 	return down
+}
+
+// SameButForDown reports whether two versions of a network have the same spec, but for the links that it marks down.
+func SameButForDown(a, b *v1alpha1.OpticalNetwork) bool {
+	allUp := func(spec v1alpha1.OpticalNetworkSpec) v1alpha1.OpticalNetworkSpec {
+		spec.Links = slices.Clone(spec.Links)
+		for i := range spec.Links {
+			spec.Links[i].Down = false
+		}
+		return spec
+	}
+	return a.UID == b.UID && a.DeletionTimestamp.Equal(b.DeletionTimestamp) && equality.Semantic.DeepEqual(allUp(a.Spec), allUp(b.Spec))
 }

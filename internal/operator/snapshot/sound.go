@@ -105,7 +105,7 @@ type candidate[T any] struct {
 func lightpathCandidate(here v1alpha1.ObjectName, object *v1alpha1.Lightpath) candidate[model.Lightpath] {
 	modelOf := func(spec *v1alpha1.LightpathSpec) model.Lightpath {
 		lp := lightpath(object.Name, spec.Channel)
-		lp.Protected = spec.Protected
+		lp.Protected, lp.Down = spec.Protected, object.Spec.Down // A dead transceiver counts whatever else is wrong.
 		return lp
 	}
 	c := candidate[model.Lightpath]{name: object.Name, standing: neverSound, named: object.Spec.Network, spec: modelOf(&object.Spec)}

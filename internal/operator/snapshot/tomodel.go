@@ -60,6 +60,8 @@ func Policy(spec v1alpha1.SplitPolicySpec) model.Policy {
 		Objective:      model.Objective(spec.Objective),
 		MaxSplitPoints: limit(spec.MaxSplitPoints),
 		Annealing:      model.Schedule{Seed: uint64(spec.Seed)},
+
+		InterruptToRestore: spec.InterruptToRestore,
 	}
 	// Interrupt stays the zero value, so that spelling it out is no edit.
 	if spec.Transition == v1alpha1.TransitionHitless {

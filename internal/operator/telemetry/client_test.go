@@ -120,7 +120,7 @@ func TestRatesOnlyRiseIfSeriesCannotBeCounted(t *testing.T) {
 	demands := []v1alpha1.TrafficDemand{demand("low", 10), demand("high", 10)}
 	demands[1].Status.TelemetryGbps = new(v1alpha1.Gbps(70))
 	report := meter.Poll(t.Context(), demands, time.Unix(0, 0))
-	if low, high := *meter.Rate(&demands[0]), *meter.Rate(&demands[1]); low != 25 || high != 70 || !strings.Contains(report.Message, "cannot be counted") {
+	if low, high := *meter.Rates().Of(&demands[0]), *meter.Rates().Of(&demands[1]); low != 25 || high != 70 || !strings.Contains(report.Message, "cannot be counted") {
 		t.Errorf("got %v and %v Gb/s, and %+v", low, high, report)
 	}
 }

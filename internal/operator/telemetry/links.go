@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"time"
 
 	"github.com/prometheus/client_golang/api"
 	prom "github.com/prometheus/common/model"
-	"k8s.io/apimachinery/pkg/api/equality"
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
@@ -31,16 +31,15 @@ type LinkMeter struct {
 	linkLabel prom.LabelName
 	census    *census
 	next      time.Time
-	// isDown holds the last word on each link that this meter has had one on.
-	isDown map[snapshot.LinkID]bool
-	report LinkReport
+	isDown    LinkStates
+	report    LinkReport
 }
 
 // NewLinkMeter returns a meter for a policy's settings. The client may be nil.
 func NewLinkMeter(client api.Client, spec *v1alpha1.LinkTelemetry) *LinkMeter {
 	spec = spec.DeepCopy()
 	return &LinkMeter{
-		client: client, spec: spec, linkLabel: prom.LabelName(cmp.Or(spec.LinkLabel, "link")), isDown: map[snapshot.LinkID]bool{},
+		client: client, spec: spec, linkLabel: prom.LabelName(cmp.Or(spec.LinkLabel, "link")), isDown: LinkStates{},
 		census: newCensus(&v1alpha1.Telemetry{
 			Query: spec.Query, SourceLabel: cmp.Or(spec.SourceLabel, "source"), DestinationLabel: cmp.Or(spec.DestinationLabel, "destination"),
 			Interval:   cmp.Or(spec.Interval, &metav1.Duration{Duration: 10 * time.Second}),
@@ -49,20 +48,21 @@ func NewLinkMeter(client api.Client, spec *v1alpha1.LinkTelemetry) *LinkMeter {
 	}
 }
 
-// Follows reports whether the meter was made for these settings.
-func (m *LinkMeter) Follows(spec *v1alpha1.LinkTelemetry) bool {
-	return equality.Semantic.DeepEqual(m.spec, spec)
-}
-
 // Next returns when the next query is due.
 func (m *LinkMeter) Next() time.Time { return m.next }
 
+// LinkStates says, of each link on which a meter has had a word, whether it is down.
+type LinkStates map[snapshot.LinkID]bool
+
+// States returns the meter's last word.
+func (m *LinkMeter) States() LinkStates { return maps.Clone(m.isDown) }
+
 // Down returns the links that are down, as the network's status.measuredDown should have them.
-func (m *LinkMeter) Down(network *v1alpha1.OpticalNetwork) (down []v1alpha1.LinkReference) {
+func (s LinkStates) Down(network *v1alpha1.OpticalNetwork) (down []v1alpha1.LinkReference) {
 	stored := snapshot.MeasuredDown(network)
 	for _, link := range network.Spec.Links {
 		id := snapshot.IDOf(link.Name, link.Nodes)
-		if isDown, known := m.isDown[id]; isDown || !known && stored[id] {
+		if isDown, known := s[id]; isDown || !known && stored[id] {
 			down = append(down, id.Reference())
 		}
 	}

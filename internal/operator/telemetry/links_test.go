@@ -70,7 +70,7 @@ func TestLinksThroughTime(t *testing.T) {
 					answers <- linkAnswer(want.answer, now)
 				}
 				report := meter.Poll(t.Context(), network, now)
-				network.Status.MeasuredDown = meter.Down(network)
+				network.Status.MeasuredDown = meter.States().Down(network)
 				got := poll{answer: want.answer, health: report.Health}
 				for _, link := range network.Status.MeasuredDown {
 					got.down += fmt.Sprintf("%s%s%s", link.Nodes[0], link.Nodes[1], link.Name)

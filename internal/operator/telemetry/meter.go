@@ -13,7 +13,6 @@ import (
 	"time"
 
 	"github.com/prometheus/client_golang/api"
-	"k8s.io/apimachinery/pkg/api/equality"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 )
@@ -65,18 +64,25 @@ func NewMeter(client api.Client, spec *v1alpha1.Telemetry, now time.Time) *Meter
 	return &Meter{client: client, spec: spec, started: now, census: newCensus(spec)}
 }
 
-// Follows reports whether the meter was made for these settings.
-func (m *Meter) Follows(spec *v1alpha1.Telemetry) bool {
-	return equality.Semantic.DeepEqual(m.spec, spec)
-}
-
 // Next returns when the next query is due.
 func (m *Meter) Next() time.Time { return m.next }
 
-// Rate returns what telemetry asks for a demand, as its status.telemetryGbps should have it.
-func (m *Meter) Rate(demand *v1alpha1.TrafficDemand) *v1alpha1.Gbps {
-	if g := m.gauges[identify(demand)]; g != nil {
-		return new(g.rate)
+// Rates holds what a meter asked for each demand at one time.
+type Rates map[identity]v1alpha1.Gbps
+
+// Rates returns what the meter asks for now.
+func (m *Meter) Rates() Rates {
+	rates := make(Rates, len(m.gauges))
+	for id, g := range m.gauges {
+		rates[id] = g.rate
+	}
+	return rates
+}
+
+// Of returns what a demand's status.telemetryGbps should be.
+func (r Rates) Of(demand *v1alpha1.TrafficDemand) *v1alpha1.Gbps {
+	if rate, measured := r[identify(demand)]; measured {
+		return &rate
 	}
 	return demand.Status.TelemetryGbps
 }

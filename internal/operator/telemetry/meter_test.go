@@ -80,7 +80,7 @@ func TestRatesThroughTime(t *testing.T) {
 				now := time.Unix(int64(i)*60, 0)
 				answers <- vector(now, strings.Fields(sample)...)
 				meter.Poll(t.Context(), demands, now)
-				got = append(got, *meter.Rate(&demands[0]))
+				got = append(got, *meter.Rates().Of(&demands[0]))
 			}
 			if !slices.Equal(got, test.want) {
 				t.Errorf("got %v, want %v", got, test.want)
@@ -104,7 +104,7 @@ func TestFailuresKeepTheRateInStatus(t *testing.T) {
 		demands[0].Status.TelemetryGbps = new(v1alpha1.Gbps(70))
 		meter := serve(t, Server{}, func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, answer) }, settings())
 		report := meter.Poll(t.Context(), demands, now)
-		if rate := *meter.Rate(&demands[0]); report.Health != want || !report.LacksSamples || report.Counts.HeldDemands != 1 || rate != 70 {
+		if rate := *meter.Rates().Of(&demands[0]); report.Health != want || !report.LacksSamples || report.Counts.HeldDemands != 1 || rate != 70 {
 			t.Errorf("%s gave %v Gb/s and %+v", answer, rate, report)
 		}
 	}
@@ -125,7 +125,7 @@ func TestOneQueryAnIntervalFeedsEveryDemand(t *testing.T) {
 	if queries, login := len(logins), <-logins; queries != 1 || login != "Bearer secret" {
 		t.Errorf("%d queries as %q", queries, login)
 	}
-	if small, large := *meter.Rate(&demands[0]), *meter.Rate(&demands[1]); small != 27.5 || large != 82.5 {
+	if small, large := *meter.Rates().Of(&demands[0]), *meter.Rates().Of(&demands[1]); small != 27.5 || large != 82.5 {
 		t.Errorf("100 Gb/s and a tenth were shared as %v and %v", small, large)
 	}
 }

@@ -106,7 +106,7 @@ func pollUntil(t *testing.T, watches []*watch, lasting time.Duration, goal, rule
 		}
 		for _, w := range watches {
 			w.report = w.meter.Poll(t.Context(), w.demands, time.Now())
-			w.demands[0].Status.TelemetryGbps = w.meter.Rate(&w.demands[0])
+			w.demands[0].Status.TelemetryGbps = w.meter.Rates().Of(&w.demands[0])
 			switch {
 			case !rule(w), !goal(w) && time.Now().After(deadline):
 				t.Fatal(w)

@@ -13,7 +13,7 @@ import (
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 )
 
-// queryTimeout bounds how long a silent server can hold up a network.
+// queryTimeout bounds how long a silent server can hold up the next poll.
 const queryTimeout = 10 * time.Second
 
 // maxGbps is the largest rate that the API can hold.

@@ -20,6 +20,7 @@ import (
 // player is one operator and its network.
 type player struct {
 	*traffic
+	object  *v1alpha1.OpticalNetwork
 	network simulation.Network
 	devices devices
 	moments []Moment
@@ -34,7 +35,7 @@ func newPlayer(snap *snapshot.Snapshot, policy v1alpha1.SplitPolicySpec, changeT
 	problem, _ := snap.Problem(snapshot.Current)
 	problem = decide.WithRoutes(problem, &model.Plan{})
 	problem.Present, problem.Policy = nil, snapshot.Policy(policy)
-	p := &player{traffic: newTraffic(snap.Demands, problem.Demands, &policy), devices: devices{changeTime, map[string]time.Time{}}}
+	p := &player{traffic: newTraffic(snap.Demands, problem.Demands, &policy), object: snap.Network, devices: devices{changeTime, map[string]time.Time{}}}
 	p.network = simulation.Network{Input: decide.Input{Problem: problem, Policy: &policy}, Options: options, Write: p.write}
 	return p
 }
@@ -48,7 +49,7 @@ func (p *player) play(ctx context.Context, history []Sample, progress func(done,
 			if err := p.network.Settle(ctx, p.noteChange); err != nil {
 				return fmt.Errorf("at %s: %w", now.Format(time.RFC3339), err)
 			}
-			next := decide.Earliest(sample.End, p.network.Step.Wake, p.devices.next(), p.nextChange(now))
+			next := decide.Earliest(sample.End, p.network.Step.Wake, p.devices.next(), p.nextChange(now), decide.NextMaintenance(p.policy, p.object, now))
 			p.record(&p.moments[len(p.moments)-1], next.Sub(now))
 			now = next.In(now.Location())
 		}
@@ -57,10 +58,11 @@ func (p *player) play(ctx context.Context, history []Sample, progress func(done,
 	return nil
 }
 
-// observe gives the operator the traffic and the devices as they are at a time.
+// observe gives the operator the traffic, the links and the devices as they are at a time.
 func (p *player) observe(now time.Time) {
 	in := &p.network.Input
 	in.Now, in.Problem.Demands = now, p.offer(in.Problem.Demands, now)
+	in.Problem = decide.WithDrained(in.Problem, decide.Draining(in.Policy, p.object, now))
 	p.devices.confirm(in)
 }
 

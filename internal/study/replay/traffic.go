@@ -128,9 +128,9 @@ func (t *traffic) measure(sample Sample) {
 	settled := decide.Earliest(sample.End, t.nextPoll.Add(spec.RiseFor.Duration+interval))
 	for ; t.nextPoll.Before(settled); t.nextPoll = t.nextPoll.Add(interval) {
 		t.meter.Feed(t.objects, answer, t.nextPoll)
-		rates := make([]v1alpha1.Gbps, len(t.objects))
+		rates, asked := make([]v1alpha1.Gbps, len(t.objects)), t.meter.Rates()
 		for i := range rates {
-			rates[i] = *t.meter.Rate(&t.objects[i])
+			rates[i] = *asked.Of(&t.objects[i])
 		}
 		if !slices.Equal(rates, t.measured) {
 			t.measured = rates

@@ -53,6 +53,7 @@ func (p *planInput) read(cmd *cobra.Command) (*snapshot.Snapshot, decide.Input, 
 		scenario.Spike(snap.Demands, p.spike)
 	}
 	problem, _ := snap.Problem(decide.Offer(policy, at)) // load has dealt with the faults.
+	problem = decide.WithDrained(problem, decide.Draining(policy, snap.Network, at))
 	return snap, decide.Input{Problem: problem, Policy: policy, Memory: decide.Recall(snap), Now: at}, nil
 }
 
