@@ -43,24 +43,31 @@ type Prices struct {
 // FewestHops searches breadth first, over the arcs that have at least so much room.
 //
 // It stops at the first router that is one hop from the destination. That spares it the last level, which
-// in a dense graph is most of the work.
+// in a dense graph is the widest.
 func (s *Search[ID]) FewestHops(g *Graph[ID], from, to topology.NodeID, room []model.Mbps, least model.Mbps) {
 	s.start(g, from, 0, math.Inf(1))
 	enterable := s.markFinal(g.in[to], room, least)
-	if !enterable || s.finish(from, to) {
+	if !enterable {
 		return
 	}
-	known := s.cost
-	for head := 0; head < len(s.open); head++ {
-		at := s.open[head]
-		hops := known[at] + 1
-		for _, arc := range g.out[at] {
-			if hops < known[arc.To] && room[arc.ID] >= least {
-				s.reach(at, arc, hops)
-				if s.finish(arc.To, to) {
-					return
-				}
+	// Routers are reached in the order of their hops, so the first with a final arc is the best.
+	for head, checked := 0, 0; head < len(s.open); head++ {
+		for ; checked < len(s.open); checked++ {
+			if at := s.open[checked]; s.final[at] != noArc {
+				s.reach(at, Arc[ID]{to, s.final[at]}, s.cost[at]+1)
+				return
 			}
+		}
+		s.leave(s.open[head], g.out[s.open[head]], room, least)
+	}
+}
+
+// leave follows the arcs from a router that have room. This innermost loop has a function of its own so that
+// it keeps all that it needs in registers.
+func (s *Search[ID]) leave(at topology.NodeID, arcs []Arc[ID], room []model.Mbps, least model.Mbps) {
+	for i := range arcs {
+		if room[arcs[i].ID] >= least && !s.Reached(arcs[i].To) {
+			s.reach(at, arcs[i], s.cost[at]+1)
 		}
 	}
 }
@@ -77,15 +84,6 @@ func (s *Search[ID]) markFinal(in []hop[ID], room []model.Mbps, least model.Mbps
 		}
 	}
 	return found
-}
-
-// finish leads the route to a router on to the destination, and reports whether one hop does that.
-func (s *Search[ID]) finish(at, to topology.NodeID) bool {
-	if s.final[at] == noArc {
-		return false
-	}
-	s.reach(at, Arc[ID]{to, s.final[at]}, s.cost[at]+1)
-	return true
 }
 
 // Cheapest searches for the least cost, by Dijkstra's algorithm.
@@ -137,6 +135,7 @@ func (s *Search[ID]) AppendRoute(arcs []ID, to topology.NodeID) []ID {
 func (s *Search[ID]) start(g *Graph[ID], source topology.NodeID, cost, ceiling float64) {
 	if n := len(g.out); len(s.cost) != n {
 		s.cost, s.last, s.final = make([]float64, n), make([]hop[ID], n), make([]ID, n)
+		s.open = make([]topology.NodeID, 0, n)
 	}
 	known := s.cost
 	for router := range known {
@@ -150,7 +149,9 @@ func (s *Search[ID]) start(g *Graph[ID], source topology.NodeID, cost, ceiling f
 // reach records a better route to the end of an arc. Every route that a search finds grows here.
 func (s *Search[ID]) reach(from topology.NodeID, arc Arc[ID], cost float64) {
 	if !s.Reached(arc.To) {
-		s.open = append(s.open, arc.To)
+		// A router is opened only once, so the list has the room. An append would slow the loops around this.
+		s.open = s.open[:len(s.open)+1]
+		s.open[len(s.open)-1] = arc.To
 	}
 	s.cost[arc.To], s.last[arc.To] = cost, hop[ID]{from, arc.ID}
 }

@@ -22,7 +22,7 @@ func WidestGap(s *fabric.State, fibres []fabric.FibreID) (best model.Block) {
 func OneHopChannels(s *fabric.State, f fabric.FibreID) (channels []fabric.Channel) {
 	fibres := []fabric.FibreID{f}
 	for gap := range s.Grid.Gaps(s.Taken(f)) {
-		for {
+		for gap.Width > 0 {
 			format := packed(s.Instance, s.Fibres[f].Impairment, gap.Width)
 			if format.Modulation == nil {
 				break
@@ -45,7 +45,11 @@ func packed(in *fabric.Instance, path topology.Impairment, room model.Slots) (be
 		}
 		pitch := format.Width + in.Grid.Guard
 		copies := (room + in.Grid.Guard) / pitch
-		if total := model.Mbps(copies)*format.Capacity() + in.Modes.Fullest(path, room-copies*pitch).Capacity(); total > most {
+		total := model.Mbps(copies) * format.Capacity()
+		if rest := room - copies*pitch; rest > 0 {
+			total += in.Modes.Fullest(path, rest).Capacity()
+		}
+		if total > most {
 			best, most = format, total
 		}
 	}

@@ -40,12 +40,12 @@ func (t *Table) shortest(d *demand, least model.Mbps) []trunkID {
 // leastBlocked returns the path on which least has to move for a rate to fit, or nil. It takes a trunk that
 // is closed, or known to be full, only if that has the room.
 func (t *Table) leastBlocked(d *demand, rate model.Mbps, full []trunkID) []trunkID {
-	prices, trunks := t.prices, t.trunks
+	prices := t.prices[:len(t.room)]
 	for k, room := range t.room {
 		switch {
 		case room >= rate:
 			prices[k] = 1
-		case trunks[k].open == 0:
+		case room == 0 && t.trunks[k].open == 0:
 			prices[k] = math.Inf(1)
 		default:
 			prices[k] = 1 + blockedHops*float64(rate-room)/float64(rate)
