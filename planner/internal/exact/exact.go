@@ -34,7 +34,7 @@ func Plan(ctx context.Context, start, incumbent *fabric.State, solver milp.Solve
 		s.offered += demand.Unpinned + demand.Spike
 	}
 	s.bound = s.offered
-	catalogue, speltOut := newCatalogue(start), slices.Repeat([]bool{start.MaxPaths == 1}, len(start.Demands))
+	catalogue, perPath := newCatalogue(start), slices.Repeat([]bool{start.MaxPaths == 1}, len(start.Demands))
 	if catalogue.full() && !catalogue.elastic {
 		catalogue.restrict(incumbent)
 		if err := s.narrow(ctx, catalogue); err != nil {
@@ -42,17 +42,17 @@ func Plan(ctx context.Context, start, incumbent *fabric.State, solver milp.Solve
 		}
 	}
 	for again := true; again; {
-		s.formulation, err = formulate(catalogue, s.classes, speltOut)
+		s.formulation, err = formulate(catalogue, s.classes, perPath)
 		if err != nil {
 			return Result{}, err
 		}
-		overspread, err := s.run(ctx)
+		tooManyPaths, err := s.run(ctx)
 		if err != nil {
 			return Result{}, err
 		}
 		again = false
-		for _, d := range overspread {
-			again, speltOut[d] = again || !speltOut[d] && !s.stopped, true
+		for _, d := range tooManyPaths {
+			again, perPath[d] = again || !perPath[d] && !s.stopped, true
 		}
 	}
 	return Result{State: s.best, Bound: max(s.bound, s.best.Served()), Proven: !s.stopped, Restricted: catalogue.restricted}, nil
@@ -72,7 +72,7 @@ type search struct {
 
 // run solves the formulation stage by stage and keeps the result if it is the best so far. It returns
 // the demands whose paths have to be spelt out before that result can be called optimal.
-func (s *search) run(ctx context.Context) (overspread []fabric.DemandID, err error) {
+func (s *search) run(ctx context.Context) (tooManyPaths []fabric.DemandID, err error) {
 	x, err := s.mostTraffic(ctx)
 	if x == nil || err != nil {
 		return nil, err
@@ -93,9 +93,9 @@ func (s *search) run(ctx context.Context) (overspread []fabric.DemandID, err err
 		if state != nil && len(spread) == 0 || s.matched(x) {
 			return nil, nil
 		}
-		overspread = append(overspread, spread...)
+		tooManyPaths = append(tooManyPaths, spread...)
 	}
-	return overspread, nil
+	return tooManyPaths, nil
 }
 
 // score returns what a state serves of each class, then minus its cuts. More is better, in order.

@@ -14,7 +14,7 @@ import (
 const mostTerms = 3_000_000
 
 // formulate writes the programme that plans from start, with the paths of some demands spelt out.
-func formulate(c *catalogue, classes claim.Classes, speltOut []bool) (*formulation, error) {
+func formulate(c *catalogue, classes claim.Classes, perPath []bool) (*formulation, error) {
 	switch {
 	case c.full() && !c.elastic:
 		return nil, tooLarge("guard slots, carriers of several slots or limited transceivers make it place too many lightpaths, even on a restricted set of paths")
@@ -23,7 +23,7 @@ func formulate(c *catalogue, classes claim.Classes, speltOut []bool) (*formulati
 	}
 	f := &formulation{catalogue: c, arcIDs: map[topology.Arc]int{}}
 	f.addOptical()
-	bySource, byPath := f.addDemands(classes, speltOut)
+	bySource, byPath := f.addDemands(classes, perPath)
 	const termsPerFlow, termsPerPathFlow = 3, 6
 	size := f.terms + len(bySource)*len(f.arcs)*termsPerFlow
 	switch {

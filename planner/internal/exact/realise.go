@@ -26,7 +26,7 @@ type path struct {
 // realise turns a solution into a state, in whole Mb/s. It also returns the demands that lost
 // traffic because the solution spreads them over more paths than the policy allows. The state is nil
 // if it would break a rule, which rounding or those losses can cause.
-func (f *formulation) realise(x point, classes claim.Classes) (s *fabric.State, overspread []fabric.DemandID) {
+func (f *formulation) realise(x point, classes claim.Classes) (s *fabric.State, tooManyPaths []fabric.DemandID) {
 	s = f.start.Clone()
 	paths := make([][]path, len(s.Demands))
 	for _, c := range f.commodities {
@@ -35,7 +35,7 @@ func (f *formulation) realise(x point, classes claim.Classes) (s *fabric.State, 
 	for d := range paths {
 		slices.SortStableFunc(paths[d], func(a, b path) int { return cmp.Compare(b.rate, a.rate) })
 		if len(paths[d]) > s.MaxPaths {
-			paths[d], overspread = paths[d][:s.MaxPaths], append(overspread, fabric.DemandID(d))
+			paths[d], tooManyPaths = paths[d][:s.MaxPaths], append(tooManyPaths, fabric.DemandID(d))
 		}
 	}
 	f.light(s, x)
@@ -45,13 +45,13 @@ func (f *formulation) realise(x point, classes claim.Classes) (s *fabric.State, 
 	carry(s, paths, classes)
 	for d, demand := range s.Demands {
 		if s.Carried(fabric.DemandID(d)) < fabric.Total(demand.Chosen) {
-			return nil, overspread
+			return nil, tooManyPaths
 		}
 	}
 	if s.Affected > max(s.MaxAffected, f.start.Affected) {
-		return nil, overspread
+		return nil, tooManyPaths
 	}
-	return s, overspread
+	return s, tooManyPaths
 }
 
 // light makes the solution's splits and sets up its new lightpaths.

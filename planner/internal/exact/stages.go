@@ -39,7 +39,7 @@ func (s *search) mostTraffic(ctx context.Context) (x point, err error) {
 			return nil, err
 		}
 		// A bound below what a plan is known to serve is a solver's slip.
-		if s.onlyContested(rank) && -least < offered && units.Gbps(known[rank]) <= slack-least {
+		if s.othersServedInFull(rank) && -least < offered && units.Gbps(known[rank]) <= slack-least {
 			others := s.offered - model.Mbps(math.Round(offered*float64(model.Gbps)))
 			s.bound = min(s.bound, others+model.Mbps(math.Floor((slack-least)*float64(model.Gbps))))
 		}
@@ -54,9 +54,9 @@ func (s *search) mostTraffic(ctx context.Context) (x point, err error) {
 // roundingOf returns how far off a value that a solver printed with eight digits may be.
 func roundingOf(value float64) float64 { return max(slack/10, value*1e-7) }
 
-// onlyContested reports whether every plan serves all of each class but this one. Only then is the
+// othersServedInFull reports whether every plan serves all of each class but this one. Only then is the
 // bound of the class one on all traffic: a plan that neglects a higher class may carry more in all.
-func (s *search) onlyContested(rank int) bool {
+func (s *search) othersServedInFull(rank int) bool {
 	overflows := func(c claim.Claim) bool { return fabric.Total(s.start.Demands[c.Demand].Chosen) < c.Total }
 	for other, c := range s.classes {
 		if other != rank && (!c.IsBaseline() || slices.ContainsFunc(c, overflows)) {

@@ -46,7 +46,7 @@ var unbounded = math.Inf(1)
 
 // addDemands adds what each demand is served and the commodities that bring it. A demand that is
 // spelt out gets a commodity for each path that the policy allows; the others share their source's.
-func (f *formulation) addDemands(classes claim.Classes, speltOut []bool) (bySource, byPath []commodity) {
+func (f *formulation) addDemands(classes claim.Classes, perPath []bool) (bySource, byPath []commodity) {
 	s := f.start
 	served := make([]sum, len(s.Demands))
 	for rank, class := range classes {
@@ -73,7 +73,7 @@ func (f *formulation) addDemands(classes claim.Classes, speltOut []bool) (bySour
 			v := f.continuous(fmt.Sprintf("delivered_%d_%d", d, len(row)), unbounded)
 			c.source, c.deliveries, row = source, append(c.deliveries, delivery{fabric.DemandID(d), v}), append(row, term{-1, v})
 		}
-		if speltOut[d] {
+		if perPath[d] {
 			for range s.MaxPaths {
 				byPath = append(byPath, commodity{single: true})
 				deliver(&byPath[len(byPath)-1])

@@ -40,7 +40,7 @@ func (t task) ignoringBudgets(ctx context.Context) *fabric.State {
 	if !budgets.HasBudgets() || budgets.MaxSplitPoints <= t.start.SplitPoints || budgets.MaxAffected <= t.start.Affected {
 		return nil
 	}
-	t.start = variant(t.start, (*fabric.Instance).LiftBudgets)
+	t.start = underPolicy(t.start, (*fabric.Instance).LiftBudgets)
 	m := t.relaxation(ctx)
 	cuts, interrupted := m.Spent()
 	if cuts > tuning.NearBudget*float64(budgets.MaxSplitPoints-t.start.SplitPoints) || float64(interrupted) > tuning.NearBudget*float64(budgets.MaxAffected-t.start.Affected) {
@@ -80,28 +80,28 @@ func (c *candidates) budget() int { return max(c.task.start.MaxSplitPoints, c.ta
 // It returns the objective of that relaxation.
 func (c *candidates) try(ctx context.Context, cuts int) float64 {
 	t := c.task
-	t.start = variant(t.start, func(in *fabric.Instance) { in.MaxSplitPoints = cuts })
+	t.start = underPolicy(t.start, func(in *fabric.Instance) { in.MaxSplitPoints = cuts })
 	m := t.relaxation(ctx)
-	potential := m.Solver.Lagrangian()
+	relaxed := m.Solver.Lagrangian()
 	// On a tiny network, moving one lightpath can gain more than the relaxation foresees.
-	if len(t.start.Nodes) <= tuning.TinyNodes || c.mayGain(ctx, potential) {
-		c.enter(t.mildest(ctx, m))
+	if len(t.start.Nodes) <= tuning.TinyNodes || c.mayGain(ctx, relaxed) {
+		c.enter(t.leastDisruptive(ctx, m))
 	}
-	return potential
+	return relaxed
 }
 
 // tryWithAndWithoutCuts enters the plan for the task's own relaxation and, if that falls well short of it,
 // the plan without further cuts.
 func (c *candidates) tryWithAndWithoutCuts(ctx context.Context, m *master.Problem) {
-	t, potential := c.task, m.Solver.Lagrangian()
-	c.enter(t.mildest(ctx, m))
-	if c.best.SplitPoints > t.start.SplitPoints && t.fallsShort(ctx, c.best, potential, tuning.WorthSearching) {
+	t, relaxed := c.task, m.Solver.Lagrangian()
+	c.enter(t.leastDisruptive(ctx, m))
+	if c.best.SplitPoints > t.start.SplitPoints && t.fallsShort(ctx, c.best, relaxed, tuning.WorthSearching) {
 		c.try(ctx, t.start.SplitPoints)
 	}
 }
 
-func (c *candidates) mayGain(ctx context.Context, potential float64) bool {
-	return c.best == nil || c.task.fallsShort(ctx, c.best, potential, -tuning.Negligible)
+func (c *candidates) mayGain(ctx context.Context, relaxed float64) bool {
+	return c.best == nil || c.task.fallsShort(ctx, c.best, relaxed, -tuning.Negligible)
 }
 
 // tryEveryBudget enters the plan without a budget, and that for each budget which binds it and which the
@@ -118,19 +118,19 @@ func (c *candidates) tryEveryBudget(ctx context.Context) {
 		}
 	}
 	for cuts := min(binding-1, c.budget()); cuts >= c.task.start.SplitPoints && (c.best == nil || ctx.Err() == nil); cuts-- {
-		potential := c.try(ctx, cuts)
-		c.tryPaper(ctx, cuts, potential)
-		if c.best.SplitPoints > cuts && !c.mayGain(ctx, potential) {
+		relaxed := c.try(ctx, cuts)
+		c.tryPaper(ctx, cuts, relaxed)
+		if c.best.SplitPoints > cuts && !c.mayGain(ctx, relaxed) {
 			return
 		}
 	}
 }
 
 // tryPaper enters the plans of the paper's algorithms for a budget, if its relaxation leaves them room.
-func (c *candidates) tryPaper(ctx context.Context, cuts int, potential float64) {
+func (c *candidates) tryPaper(ctx context.Context, cuts int, relaxed float64) {
 	start, rival := c.task.start, cmp.Or(c.best, c.overall)
 	// They know no order of classes but their own, and no floor but the baseline at rest.
-	if c.task.partial || len(start.Lightpaths) > len(start.Baseline) {
+	if c.task.priorityStep || len(start.Lightpaths) > len(start.Baseline) {
 		return
 	}
 	room := tuning.Negligible
@@ -138,12 +138,12 @@ func (c *candidates) tryPaper(ctx context.Context, cuts int, potential float64) 
 		// With fewer cuts, serving as much would do.
 		room = -room
 	}
-	if !c.task.fallsShort(ctx, rival, potential, room) {
+	if !c.task.fallsShort(ctx, rival, relaxed, room) {
 		return
 	}
 	for _, algorithm := range []model.Algorithm{model.None, model.BreadthFirst, model.DepthFirst, model.All, model.Annealing} {
 		for _, use := range []model.Spectrum{model.MaxE, model.MaxO} {
-			c.enter(paper.Plan(ctx, variant(start, func(in *fabric.Instance) {
+			c.enter(paper.Plan(ctx, underPolicy(start, func(in *fabric.Instance) {
 				in.Policy.Algorithm, in.Policy.Spectrum, in.MaxSplitPoints = algorithm, use, cuts
 				if algorithm == model.None {
 					in.MaxSplitPoints = 0
@@ -153,8 +153,8 @@ func (c *candidates) tryPaper(ctx context.Context, cuts int, potential float64) 
 	}
 }
 
-// variant returns a copy of a state under another policy.
-func variant(s *fabric.State, adjust func(*fabric.Instance)) *fabric.State {
+// underPolicy returns a copy of a state under another policy.
+func underPolicy(s *fabric.State, adjust func(*fabric.Instance)) *fabric.State {
 	s = s.Clone()
 	s.Instance = new(*s.Instance)
 	adjust(s.Instance)

@@ -50,7 +50,7 @@ func plan(ctx context.Context, start *fabric.State, scope programme.Scope) *fabr
 		// Traffic is divisible, so weights and the order of delivery keep the priorities.
 		return t.serve(ctx)
 	}
-	return t.strictly(ctx)
+	return t.serveByPriority(ctx)
 }
 
 // Bound returns a rate that no valid plan under the policy can exceed. The state must be the

@@ -6,21 +6,21 @@ import (
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 )
 
-// strictly is serve with strict priorities.
+// serveByPriority is serve with strict priorities.
 //
 // The weights of the programme order the classes only while everything is divisible. A class that
 // needs a tenth of a cut or of a transceiver would lose the whole one to a lower class that needs the
 // rest. So where a class that is not the last falls short, it is planned without those below it, and
 // if that serves it better, they get only what it leaves.
-func (t task) strictly(ctx context.Context) *fabric.State {
+func (t task) serveByPriority(ctx context.Context) *fabric.State {
 	together := t.serve(ctx)
-	t.partial = true
+	t.priorityStep = true
 	upper := t
 	upper.wanted = t.wanted.Above(together)
 	if len(upper.wanted) == 0 || ctx.Err() != nil {
 		return together
 	}
-	first := upper.strictly(ctx)
+	first := upper.serveByPriority(ctx)
 	if !upper.wanted.ServesLess(together, first) {
 		return together
 	}

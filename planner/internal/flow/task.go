@@ -24,46 +24,46 @@ type task struct {
 	floor [][]fabric.Route
 	// scope is the furthest that the plan may go.
 	scope programme.Scope
-	// partial says that it is one of the steps by which strictly plans.
-	partial bool
+	// priorityStep says that it is one of the steps by which serveByPriority plans.
+	priorityStep bool
 }
 
-// mildest meets the claims with the mildest changes that will do, or comes as near as it can. It starts
-// from the relaxation for the task's own scope.
-func (t task) mildest(ctx context.Context, full *master.Problem) *fabric.State {
+// leastDisruptive meets the claims within the narrowest scope that will do, or comes as near as it can. It
+// starts from the relaxation for the task's own scope.
+func (t task) leastDisruptive(ctx context.Context, full *master.Problem) *fabric.State {
 	scarce := full.Programme.Scarce
 	// Each scope is worth solving only if the one before serves all.
-	var milder []*master.Problem
+	var narrower []*master.Problem
 	for m, scope := full, t.scope-1; scope >= programme.Reroute && m.ServesAll(); scope-- {
 		// On a large network a dive is too dear to spend on retunes alone.
 		if scope == programme.Retune && len(t.start.Nodes) > tuning.SearchNodes {
 			continue
 		}
-		m = t.begin(ctx, scope, scarce)
+		m = t.warmStarted(ctx, scope, scarce)
 		m.Probe(ctx)
-		milder = append(milder, m)
+		narrower = append(narrower, m)
 	}
-	for _, m := range slices.Backward(milder) {
+	for _, m := range slices.Backward(narrower) {
 		if !m.ServesAll() {
 			continue
 		}
 		m.Complete(ctx)
-		s := t.round(ctx, m, dive.AllOrNothing)
+		s := t.makeWhole(ctx, m, dive.AllOrNothing)
 		if s != nil && t.wanted.MetBy(s) {
 			return s
 		}
 	}
 	full.Complete(ctx)
-	potential := full.Solver.Lagrangian()
-	s := t.round(ctx, full, dive.Most)
+	relaxed := full.Solver.Lagrangian()
+	s := t.makeWhole(ctx, full, dive.Most)
 	searchable := t.scope > programme.Reroute && len(s.Nodes) <= tuning.SearchNodes && s.Policy.Objective != model.Fairness
-	if scarce || !searchable || !t.fallsShort(ctx, s, potential, tuning.WorthSearching) {
+	if scarce || !searchable || !t.fallsShort(ctx, s, relaxed, tuning.WorthSearching) {
 		return s
 	}
 	// Only a programme with columns for new lightpaths can be searched.
-	m := t.begin(ctx, t.scope, true)
+	m := t.warmStarted(ctx, t.scope, true)
 	m.Complete(ctx)
-	searched := t.round(ctx, m, dive.Most)
+	searched := t.makeWhole(ctx, m, dive.Most)
 	if t.prefers(searched, s) {
 		return searched
 	}
@@ -84,7 +84,7 @@ func (t task) prefers(plan, other *fabric.State) bool {
 
 // relaxation solves the programme for the task's own scope, at least until it is clear that all fits.
 func (t task) relaxation(ctx context.Context) *master.Problem {
-	m := t.begin(ctx, t.scope, programme.Scarce(t.start))
+	m := t.warmStarted(ctx, t.scope, programme.Scarce(t.start))
 	m.Probe(ctx)
 	if !m.ServesAll() {
 		m.Complete(ctx)
@@ -92,8 +92,8 @@ func (t task) relaxation(ctx context.Context) *master.Problem {
 	return m
 }
 
-// begin returns the relaxation for a scope, which is yet to be solved.
-func (t task) begin(ctx context.Context, scope programme.Scope, scarce bool) *master.Problem {
+// warmStarted returns the relaxation for a scope, which is yet to be solved.
+func (t task) warmStarted(ctx context.Context, scope programme.Scope, scarce bool) *master.Problem {
 	s := t.start.Clone()
 	s.ProtectResting()
 	m := master.New(s, t.wanted, scope, scarce)
@@ -101,8 +101,8 @@ func (t task) begin(ctx context.Context, scope programme.Scope, scarce bool) *ma
 	return m
 }
 
-// round turns a solution of the programme into a valid state. It returns nil if it gives up the goal.
-func (t task) round(ctx context.Context, m *master.Problem, goal dive.Goal) *fabric.State {
+// makeWhole turns a solution of the programme into a valid state. It returns nil if it gives up the goal.
+func (t task) makeWhole(ctx context.Context, m *master.Problem, goal dive.Goal) *fabric.State {
 	if m.Lights == nil {
 		dive.Splits(ctx, m)
 	} else {

@@ -30,7 +30,7 @@ func (s *Solver) NetDistances() []float64 {
 // Each router's traffic moves before the next tree grows. Otherwise all would rush for the same
 // cheap arcs.
 func (s *Solver) PriceRoutes(ceiling float64) {
-	s.harden()
+	s.advanceRamps()
 	s.listArcs()
 	s.undecided = s.undecided[:0]
 	for source, commodities := range s.bySource {

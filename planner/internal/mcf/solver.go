@@ -216,7 +216,7 @@ func (t *step) length(limit float64) float64 {
 // HopCost returns what a unit now pays for each arc on top of its price.
 func (s *Solver) HopCost() float64 { return s.hopCost }
 
-func (s *Solver) harden() {
+func (s *Solver) advanceRamps() {
 	s.penalty, s.dualStep = tuning.Penalty.After(s.penalty), tuning.DualStep.After(s.dualStep)
 	s.hopCost = max(s.hopCost*tuning.HopCostDecay, s.LeastHopCost)
 }

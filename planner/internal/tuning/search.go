@@ -34,9 +34,9 @@ const (
 	LastBatches = 12
 	// LeastPart is the part of a change below which the whole would not earn its cost.
 	LeastPart = 0.02
-	// Hopeless is the share of the claims that a dive may lack before it is clear that it cannot meet
+	// GiveUpShortfall is the share of the claims that a dive may lack before it is clear that it cannot meet
 	// them all. The solver's own error is a few times smaller.
-	Hopeless = 0.005
+	GiveUpShortfall = 0.005
 )
 
 // The large neighbourhood search. Values are in carriers of the densest modulation.

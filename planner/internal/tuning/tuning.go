@@ -17,8 +17,8 @@ const (
 	LightCost = 0.003
 	// MoveCost is for retuning a baseline lightpath only to make room, which gains nothing by itself.
 	MoveCost = 0.03
-	// SparingFactor multiplies the last four where all traffic fits, and they alone decide.
-	SparingFactor = 10
+	// FewSplitsCostScale multiplies the last four where all traffic fits, and they alone decide.
+	FewSplitsCostScale = 10
 )
 
 // The weights of the classes of traffic.
@@ -127,9 +127,9 @@ const (
 	// Patience is how many paths may fail to move off a pair of routers before it counts as full.
 	// After a few, the rest nearly always fail too.
 	Patience = 6
-	// HopelessLoss is the worth, in carriers at the duals, from which a loss of capacity is not made up for
+	// IrreparableLoss is the worth, in carriers at the duals, from which a loss of capacity is not made up for
 	// by moving traffic. Exact duals would put it at zero.
-	HopelessLoss = 0.1
+	IrreparableLoss = 0.1
 	// ReleasePatience is the same for recovery, which is in no hurry.
 	ReleasePatience = 64
 )

@@ -33,8 +33,8 @@ func newDiver(m *master.Problem) *diver {
 
 // descend fixes changes in batches until the solution has no part of one left, or ctx is done. A batch
 // has all that are nearly whole, and the largest of the others. It reports false, and stops, as soon as
-// hopeful does.
-func (d *diver) descend(ctx context.Context, pace tuning.Dive, hopeful func() bool) bool {
+// promising does.
+func (d *diver) descend(ctx context.Context, pace tuning.Dive, promising func() bool) bool {
 	for batch := 0; batch < pace.Batches+tuning.LastBatches && ctx.Err() == nil; batch++ {
 		used := d.used(pace.Noise)
 		if len(used) == 0 {
@@ -56,7 +56,7 @@ func (d *diver) descend(ctx context.Context, pace tuning.Dive, hopeful func() bo
 		}
 		d.restrict()
 		d.master.Solve(ctx, tuning.AfterBatch)
-		if !hopeful() {
+		if !promising() {
 			return false
 		}
 	}

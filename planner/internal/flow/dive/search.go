@@ -27,9 +27,9 @@ const (
 // One dive comes within about half a percent of the best plan. A large neighbourhood search closes in:
 // again and again, it makes some changes fractional, prices anew, and dives for them once more.
 func Changes(ctx context.Context, m *master.Problem, goal Goal) bool {
-	s := &search{diver: newDiver(m), root: m.Duals(), potential: m.Solver.Lagrangian()}
-	hopeful := func() bool { return goal == Most || m.Served() >= (1-tuning.Hopeless)*m.Claimed }
-	reached := s.descend(ctx, tuning.FirstDive, hopeful)
+	s := &search{diver: newDiver(m), root: m.Duals(), relaxed: m.Solver.Lagrangian()}
+	promising := func() bool { return goal == Most || m.Served() >= (1-tuning.GiveUpShortfall)*m.Claimed }
+	reached := s.descend(ctx, tuning.FirstDive, promising)
 	if !reached {
 		return false
 	}
@@ -51,9 +51,9 @@ func Changes(ctx context.Context, m *master.Problem, goal Goal) bool {
 // search is a large neighbourhood search.
 type search struct {
 	*diver
-	// root and potential are the duals and the objective before anything was fixed.
-	root      *programme.Duals
-	potential float64
+	// root and relaxed are the duals and the objective before anything was fixed.
+	root    *programme.Duals
+	relaxed float64
 	// current is where the search stands, which may be a little worse than the best. now and most are
 	// their values.
 	current, best *assign.Configuration
@@ -80,7 +80,7 @@ func (s *search) patience() int { return min(len(s.best.Changes()), tuning.Searc
 // gap returns how far the relaxation lies above the best, as a share of the traffic.
 func (s *search) gap() model.Share {
 	p := s.master.Programme
-	return model.Share((s.potential - s.most - s.cost(s.best)) / max(s.master.Served()+p.Unit.Of(p.State.Served()), 1))
+	return model.Share((s.relaxed - s.most - s.cost(s.best)) / max(s.master.Served()+p.Unit.Of(p.State.Served()), 1))
 }
 
 // redive makes some of the current changes fractional, and dives again.

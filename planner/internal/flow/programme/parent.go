@@ -52,7 +52,7 @@ func parentsOf(s *fabric.State) (parents []*Parent) {
 				}
 				formats, ok := known[key{own, string(working)}]
 				if !ok {
-					formats = standIns(s.Instance, own, path)
+					formats = segmentFormats(s.Instance, own, path)
 					known[key{own, string(working)}] = formats
 				}
 				p.formats[start*hops+end-1] = formats
@@ -63,10 +63,10 @@ func parentsOf(s *fabric.State) (parents []*Parent) {
 	return parents
 }
 
-// standIns returns the formats that can stand in for a parent's over a path, and that no earlier
+// segmentFormats returns the formats that can stand in for a parent's over a path, and that no earlier
 // one beats. Worth is linear in the number of carriers, so the most and the fewest of each modulation
 // are enough.
-func standIns(in *fabric.Instance, parent fabric.Format, path topology.Impairment) (formats []fabric.Format) {
+func segmentFormats(in *fabric.Instance, parent fabric.Format, path topology.Impairment) (formats []fabric.Format) {
 	for _, m := range in.Modes {
 		fewest := m.Carrying(parent.Capacity(), parent.Width)
 		if fewest.Modulation == nil || !m.Tolerates(path) {

@@ -13,13 +13,13 @@ import (
 // Scope says which changes a plan may make. Each one includes those before it.
 type Scope int
 
-// The scopes, mildest first.
+// The scopes, least disruptive first.
 const (
 	Reroute Scope = iota
 	AddLightpaths
 	Retune
-	// CutSparingly makes cuts dear. That finds the fewest where all traffic fits anyway.
-	CutSparingly
+	// FewSplits makes cuts dear. That finds the fewest where all traffic fits anyway.
+	FewSplits
 	Cut
 )
 
@@ -63,8 +63,8 @@ func New(s *fabric.State, scope Scope, scarce bool, rows *mcf.Solver) *Programme
 		rows: rows, cuts: mcf.NoResource, affected: mcf.NoResource,
 		junctions: slices.Repeat([]junction{{row: mcf.NoResource}}, len(s.Nodes)),
 	}
-	if scope == CutSparingly {
-		p.CostScale = tuning.SparingFactor
+	if scope == FewSplits {
+		p.CostScale = tuning.FewSplitsCostScale
 	}
 	for i := range s.Lightpaths {
 		if lp := &s.Lightpaths[i]; !lp.Dark && lp.Room() > 0 {

@@ -102,7 +102,7 @@ func (d *Design) swap(before, after []fabric.Channel, pinned [2]model.Mbps, shor
 			}
 		}
 		patience := tuning.Patience
-		if loss > tuning.HopelessLoss {
+		if loss > tuning.IrreparableLoss {
 			patience = 0
 		}
 		return d.Table.Relieve(touched, shortcut, patience)
