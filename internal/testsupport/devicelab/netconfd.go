@@ -7,6 +7,7 @@ import (
 	"net"
 	"os"
 	"os/exec"
+	"os/user"
 	"path/filepath"
 	"time"
 
@@ -44,6 +45,15 @@ func (n *netconfd) tether() error {
 	return errors.Join(
 		os.Symlink(filepath.Join(root, "internal/testsupport/lab/tether.sh"), filepath.Join(n.dir, "netconfd")),
 		os.Symlink(filepath.Dir(n.programs.netconfd), filepath.Join(n.dir, "assets")))
+}
+
+// makeWorkFolder makes ~/.yuma. netconfd does so itself, whatever HOME says, and fails if another gets there first.
+func makeWorkFolder() error {
+	account, err := user.Current()
+	if err != nil {
+		return err
+	}
+	return os.MkdirAll(filepath.Join(account.HomeDir, ".yuma"), 0o700)
 }
 
 func (n *netconfd) start() error {

@@ -73,6 +73,9 @@ func (s *Servers) boot(devices []v1alpha1.OpticalDevice, options map[string]Opti
 	if s.userKey, s.privateKey, err = newKey(); err != nil {
 		return err
 	}
+	if err := makeWorkFolder(); err != nil {
+		return err
+	}
 	var booting errgroup.Group
 	for i := range devices {
 		server := &netconfd{programs: s.programs, models: s.models, dir: filepath.Join(s.dir, strconv.Itoa(i))}
