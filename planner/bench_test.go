@@ -36,12 +36,12 @@ func BenchmarkNSFNET(b *testing.B) {
 // BenchmarkBackbone times Flow on random backbones with a demand between all pairs of nodes.
 func BenchmarkBackbone(b *testing.B) {
 	for _, size := range []struct {
-		nodes int
-		spike float64
-		cuts  model.Limit[int]
-	}{{nodes: 75, spike: 5}, {nodes: 75, spike: 5, cuts: model.AtMost(500)}, {nodes: 240, spike: 8}} {
+		nodes       int
+		spike       float64
+		splitPoints model.Limit[int]
+	}{{nodes: 75, spike: 5}, {nodes: 75, spike: 5, splitPoints: model.AtMost(500)}, {nodes: 240, spike: 8}} {
 		name := fmt.Sprintf("nodes=%d", size.nodes)
-		if k, ok := size.cuts.Get(); ok {
+		if k, ok := size.splitPoints.Get(); ok {
 			name += fmt.Sprintf(",K=%d", k)
 		}
 		b.Run(name, func(b *testing.B) {
@@ -50,7 +50,7 @@ func BenchmarkBackbone(b *testing.B) {
 				b.Fatal(err)
 			}
 			problem := scenario.Problem(set, size.spike)
-			problem.Policy.MaxSplitPoints = size.cuts
+			problem.Policy.MaxSplitPoints = size.splitPoints
 			measureWithHeap(b, problem)
 		})
 	}
@@ -122,7 +122,7 @@ func measure(b *testing.B, problem model.Problem) {
 	b.ReportMetric(1000*(processorTime(b)-before).Seconds()/float64(b.N), "cpu-ms/op")
 	b.ReportMetric(float64(sum.Served)/float64(model.Gbps), "Gb/s")
 	b.ReportMetric(100*float64(sum.Served)/float64(sum.UpperBound), "%bound")
-	b.ReportMetric(float64(sum.SplitPoints), "cuts")
+	b.ReportMetric(float64(sum.SplitPoints), "splits")
 	b.ReportMetric(float64(sum.Lightpaths), "lightpaths")
 	b.ReportMetric(sum.MeanHops, "hops")
 	b.ReportMetric(float64(sum.Affected)/float64(model.Gbps), "affected-Gb/s")

@@ -12,7 +12,7 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-// Comparison holds the reference plans that show what a plan's new lightpaths and its cuts each buy.
+// Comparison holds the reference plans that show what a plan's new lightpaths and its splits each buy.
 // Both start from the baseline alone, and their bound is all that is offered.
 type Comparison struct {
 	// Unchanged is the best routing over the baseline lightpaths.
@@ -40,7 +40,7 @@ func Annotate(ctx context.Context, problem model.Problem, plan *model.Plan) (*mo
 	return c.Annotated(plan), nil
 }
 
-func compare(ctx context.Context, problem model.Problem, withoutCuts bool) (*Comparison, error) {
+func compare(ctx context.Context, problem model.Problem, withoutSplits bool) (*Comparison, error) {
 	problem.Present, problem.Demands = nil, slices.Clone(problem.Demands)
 	for i := range problem.Demands {
 		problem.Demands[i].Present = nil
@@ -52,7 +52,7 @@ func compare(ctx context.Context, problem model.Problem, withoutCuts bool) (*Com
 		routeErr, addErr error
 	)
 	routing.Go(func() { c.Unchanged, routeErr = routeRequest(withoutBound).answer(ctx, problem) })
-	if withoutCuts {
+	if withoutSplits {
 		adding := request{mayLight, (*search).addLightpaths, (*outage).solve, []Option{withoutBound}}
 		c.WithoutCuts, addErr = adding.answer(ctx, problem)
 	}
@@ -82,7 +82,7 @@ func (c *Comparison) Annotated(plan *model.Plan) *model.Plan {
 // addLightpaths plans with new lightpaths as the only change.
 func (s *search) addLightpaths(ctx context.Context) (*fabric.State, error) {
 	if !s.followsPaper() {
-		return flow.WithoutCuts(ctx, s.rest), nil
+		return flow.WithoutSplits(ctx, s.rest), nil
 	}
-	return paper.WithoutCuts(ctx, s.rest.Clone()), nil
+	return paper.WithoutSplits(ctx, s.rest.Clone()), nil
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // A lightpath fills both fibres from A to C and is too long for a dense modulation. When its demand
-// doubles, a cut at B lets each half carry more in the same slots.
+// doubles, a split at B lets each half carry more in the same slots.
 func Example() {
 	problem := model.Problem{
 		Network: model.Network{

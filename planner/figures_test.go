@@ -72,7 +72,7 @@ func TestTheVerifierTakesNoRestingRouteOnTrust(t *testing.T) {
 	})
 }
 
-func TestComparisonTellsNewLightpathsFromCuts(t *testing.T) {
+func TestComparisonTellsNewLightpathsFromSplits(t *testing.T) {
 	problem := nsfnet(t, 5)
 	comparison, err := planner.Compare(t.Context(), problem)
 	if err != nil {
@@ -81,9 +81,9 @@ func TestComparisonTellsNewLightpathsFromCuts(t *testing.T) {
 	sum := comparison.Annotated(solve(t, problem)).Summary
 	if sum.ServedUnchanged != must(t)(planner.Route(t.Context(), problem)).Summary.Served ||
 		sum.ServedUnchanged >= sum.ServedWithoutCuts || sum.ServedWithoutCuts >= sum.Served {
-		t.Errorf("got %+v, want new lightpaths and cuts each to gain", sum)
+		t.Errorf("got %+v, want new lightpaths and splits each to gain", sum)
 	}
 	if slices.ContainsFunc(comparison.WithoutCuts.PostSplit, model.Lightpath.IsSegment) {
-		t.Error("the plan without cuts has a segment")
+		t.Error("the plan without splits has a segment")
 	}
 }

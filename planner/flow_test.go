@@ -57,10 +57,10 @@ func TestFlowChangesNoMoreThanItMust(t *testing.T) {
 	}{
 		{name: "spare capacity", slots: 8, spike: 20, served: 100, lightpaths: 1},
 		{name: "one new lightpath, end to end", slots: 8, spike: 100, served: 180, lightpaths: 2},
-		{name: "no cut while the free slots will do", slots: 8, spike: 220, served: 300, lightpaths: 4},
-		{name: "one cut", slots: 4, spike: 70, served: 150, affected: 80, splitPoints: 1, lightpaths: 2},
-		{name: "two cuts", slots: 4, spike: 500, served: 200, affected: 80, splitPoints: 2, lightpaths: 3},
-		{name: "a budget of cuts, and freed slots lit", slots: 4, spike: 80, served: 160, affected: 80, splitPoints: 1, lightpaths: 4,
+		{name: "no split while the free slots will do", slots: 8, spike: 220, served: 300, lightpaths: 4},
+		{name: "one split", slots: 4, spike: 70, served: 150, affected: 80, splitPoints: 1, lightpaths: 2},
+		{name: "two splits", slots: 4, spike: 500, served: 200, affected: 80, splitPoints: 2, lightpaths: 3},
+		{name: "a budget of splits, and freed slots lit", slots: 4, spike: 80, served: 160, affected: 80, splitPoints: 1, lightpaths: 4,
 			adjust: func(p *model.Problem) { p.Policy.MaxSplitPoints = model.AtMost(1) }},
 		{name: "a budget of interrupted traffic", slots: 4, spike: 500, served: 100, lightpaths: 1,
 			adjust: func(p *model.Problem) { p.Policy.MaxAffected = model.AtMost[model.Share](0.99) }},
@@ -68,7 +68,7 @@ func TestFlowChangesNoMoreThanItMust(t *testing.T) {
 			adjust: func(p *model.Problem) { p.Baseline[0].Protected = true }},
 		{name: "no transceiver at one node", slots: 4, spike: 500, served: 150, affected: 80, splitPoints: 1, lightpaths: 2,
 			adjust: func(p *model.Problem) { p.Network.Nodes[1].Transceivers = model.AtMost(0) }},
-		{name: "a retune before a cut", slots: 4, spike: 0, served: 80, affected: 50, lightpaths: 1,
+		{name: "a retune before a split", slots: 4, spike: 0, served: 80, affected: 50, lightpaths: 1,
 			adjust: func(p *model.Problem) { p.Baseline[0].Modulation = "BPSK" }},
 	}
 	for _, tt := range tests {
@@ -164,15 +164,15 @@ func TestFlowIsNearItsBoundAndAheadOfThePaper(t *testing.T) {
 	}
 }
 
-func TestASpikeThatFitsGetsNoMoreCutsThanItNeeds(t *testing.T) {
+func TestASpikeThatFitsGetsNoMoreSplitsThanItNeeds(t *testing.T) {
 	problem := scenario.Problem(scenario.SixNode("six-node"), 2)
 	got := solve(t, problem).Summary
 	if got.Served != got.Offered || got.SplitPoints == 0 {
-		t.Fatalf("got %+v, want all served with some cuts", got)
+		t.Fatalf("got %+v, want all served with some splits", got)
 	}
 	problem.Policy.MaxSplitPoints = model.AtMost(got.SplitPoints - 1)
 	if bound := solve(t, problem).Summary.UpperBound; bound >= got.Offered {
-		t.Errorf("%d cuts are made, but the bound allows one fewer", got.SplitPoints)
+		t.Errorf("%d splits are made, but the bound allows one fewer", got.SplitPoints)
 	}
 }
 

@@ -129,7 +129,7 @@ func twins() model.Problem {
 	return hitless(problem)
 }
 
-func TestFurtherCutsMakeRoomToDrainThoseThatAreNeeded(t *testing.T) {
+func TestFurtherSplitsMakeRoomToDrainThoseThatAreNeeded(t *testing.T) {
 	problem := scenario.Problem(scenario.SixNode("six"), 2)
 	problem.Policy.Transition = model.Hitless
 	plan := solve(t, problem)
@@ -139,7 +139,7 @@ func TestFurtherCutsMakeRoomToDrainThoseThatAreNeeded(t *testing.T) {
 	carryOut(t, problem, plan.Stages)
 }
 
-func TestACutThatCannotBeDrainedIsNotMade(t *testing.T) {
+func TestASplitThatCannotBeDrainedIsNotMade(t *testing.T) {
 	problem := twins()
 	if plan := solve(t, problem); len(plan.Stages) != 2 || plan.Summary.Served != 200*model.Gbps || plan.Forgone != 0 {
 		t.Errorf("with room for a detour: %+v", plan)

@@ -1,5 +1,5 @@
 // Package planner decides how an elastic optical network carries a traffic spike: which lightpaths
-// to cut, which to set up, and how to route each demand.
+// to split, which to set up, and how to route each demand.
 //
 // It is a pure library. It does no I/O and reads no clock, and the same problem gives the same plan
 // whatever the order of its lists or the number of cores. A time limit is a deadline on the context:

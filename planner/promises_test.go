@@ -49,7 +49,7 @@ func oneClass(t *rapid.T) model.Problem {
 
 func TestASmallUrgentSpikeGetsWhatIsScarce(t *testing.T) {
 	for name, adjust := range map[string]func(*model.Problem){
-		"the one cut":               func(p *model.Problem) { p.Policy.MaxSplitPoints = model.AtMost(1) },
+		"the one split":             func(p *model.Problem) { p.Policy.MaxSplitPoints = model.AtMost(1) },
 		"the budget of interrupted": func(p *model.Problem) { p.Policy.MaxAffected = model.AtMost[model.Share](0.5) },
 		"the one spare transceiver": func(p *model.Problem) { p.Network.Nodes[1].Transceivers = model.AtMost(1) },
 	} {
@@ -91,7 +91,7 @@ func TestLowerPrioritiesTakeNothingFromHigherOnes(t *testing.T) {
 	})
 }
 
-func TestALargerBudgetOfCutsServesNoLessAndNoCutIsInVain(t *testing.T) {
+func TestALargerBudgetOfSplitsServesNoLessAndNoSplitIsInVain(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		problem := oneClass(t)
 		var smaller []model.Summary
@@ -110,7 +110,7 @@ func TestALargerBudgetOfCutsServesNoLessAndNoCutIsInVain(t *testing.T) {
 
 func TestLargerBudgetsServeNoLessOnRealHardware(t *testing.T) {
 	for name, policies := range map[string][]model.Policy{
-		"cuts":        {{MaxSplitPoints: model.AtMost(0)}, {MaxSplitPoints: model.AtMost(4)}, {MaxSplitPoints: model.AtMost(12)}, {}},
+		"splits":      {{MaxSplitPoints: model.AtMost(0)}, {MaxSplitPoints: model.AtMost(4)}, {MaxSplitPoints: model.AtMost(12)}, {}},
 		"interrupted": {{MaxAffected: model.AtMost[model.Share](0)}, {MaxAffected: model.AtMost[model.Share](0.1)}, {MaxAffected: model.AtMost[model.Share](0.5)}},
 	} {
 		problem := coherent(t, 2)
@@ -184,7 +184,7 @@ func TestABudgetThatDoesNotBindChangesNothing(t *testing.T) {
 	problem := coherent(t, 2)
 	want := solve(t, problem)
 	if want.Summary.SplitPoints == 0 {
-		t.Fatal("the plan has no cuts to limit")
+		t.Fatal("the plan has no splits to limit")
 	}
 	for _, policy := range []model.Policy{
 		{MaxSplitPoints: model.AtMost(want.Summary.SplitPoints + 2)},

@@ -17,7 +17,7 @@ import (
 // The result depends on nothing but the input. Once the first stage's routes are in force, asking again
 // gives the same optical changes, and once those are made, the stages that followed.
 //
-// The exception is a way that leads through a state off the target: a change that only undoes may cut and
+// The exception is a way that leads through a state off the target: a change that only undoes may split and
 // set up temporary lightpaths as detours, and one whose writes have no order may pass through the baseline.
 // A caller that asks again on the way there should give that state as the target.
 //

@@ -29,8 +29,8 @@ func keepable(problem model.Problem, scope scope) (kept []model.Lightpath, segme
 			segments = append(segments, lp)
 		}
 	}
-	cuts, policy := plans.SplitPoints(segments), problem.Policy
-	if scope == mayLight && cuts > 0 && (policy.Algorithm == model.None || !policy.MaxSplitPoints.Allows(cuts)) {
+	splitPoints, policy := plans.SplitPoints(segments), problem.Policy
+	if scope == mayLight && splitPoints > 0 && (policy.Algorithm == model.None || !policy.MaxSplitPoints.Allows(splitPoints)) {
 		problem.Present = slices.DeleteFunc(slices.Clone(problem.Present), standsIn)
 		kept, _ = verify.Keepable(problem)
 		return kept, nil

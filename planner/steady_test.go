@@ -51,7 +51,7 @@ func TestAGrowingSpikeAddsToWhatIsLit(t *testing.T) {
 	}
 }
 
-// twoSpikes returns two full lightpaths, end to end, and the plan that cuts both.
+// twoSpikes returns two full lightpaths, end to end, and the plan that splits both.
 func twoSpikes(t *testing.T) (model.Problem, *model.Plan) {
 	t.Helper()
 	problem := line("abcde", 1000, 4)

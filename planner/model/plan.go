@@ -40,7 +40,7 @@ type Summary struct {
 	// BaselineOverflow is the baseline traffic that the baseline lightpaths alone cannot carry.
 	// Those that have failed or are restored carry none.
 	BaselineOverflow Mbps
-	// SplitPoints counts the cuts in baseline lightpaths.
+	// SplitPoints counts the nodes at which baseline lightpaths are split, once for each lightpath.
 	SplitPoints int
 	// Lightpaths counts all that are lit.
 	Lightpaths int

@@ -324,7 +324,7 @@ func TestACollidingTargetIsRefused(t *testing.T) {
 	}
 }
 
-// A parent whose last segment is leaving may return at any moment, even if it is to be cut again.
+// A parent whose last segment is leaving may return at any moment, even if it is to be split again.
 func TestALeavingSegmentKeepsNoParentDark(t *testing.T) {
 	problem := line(3, on("p", "", "abc", 0))
 	problem.Present = []model.Lightpath{on("", "p", "abc", 1)}

@@ -110,7 +110,7 @@ func (a *audit) demand(demand model.Demand, service model.Service) *flaw {
 		return &flaw{"", model.Invalid, fmt.Sprintf("routes carry %s, the plan says %s, and %s are offered", gbps(served), gbps(service.Served), gbps(demand.Offered()))}
 	case resting > demand.Baseline || !slices.EqualFunc(pins, service.Resting[:min(len(pins), len(service.Resting))], sameRoute):
 		return &flaw{"", model.BrokenRoute, "its resting routes are not its pinned baseline"}
-	case served < resting && !a.cutApart(service.Resting[len(pins):]):
+	case served < resting && !a.splitApart(service.Resting[len(pins):]):
 		return &flaw{"", model.BrokenRoute, "it loses baseline traffic that the baseline lightpaths carry"}
 	}
 	a.count(demand, service)

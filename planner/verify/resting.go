@@ -92,9 +92,9 @@ func (t *traffic) sequences(source string, routes []model.Route) [][]string {
 	return slices.CompactFunc(all, slices.Equal)
 }
 
-// cutApart reports whether splits that are lit already may have given a demand's unpinned resting
+// splitApart reports whether splits that are lit already may have given a demand's unpinned resting
 // routes more sequences of routers than it may take. No plan can be held to all of them then.
-func (a *audit) cutApart(unpinned []model.Route) bool {
+func (a *audit) splitApart(unpinned []model.Route) bool {
 	var chains [][]string
 	for _, route := range unpinned {
 		chains = append(chains, route.Lightpaths)

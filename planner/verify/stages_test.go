@@ -7,7 +7,7 @@ import (
 	"lightsplit.dev/lightsplit/planner/verify"
 )
 
-// staged returns a change that lights a detour, and then cuts the lightpath that the baseline has left.
+// staged returns a change that lights a detour, and then splits the lightpath that the baseline has left.
 func staged() (*model.Problem, *model.Plan) {
 	problem, plan := sound()
 	problem.Policy = model.Policy{Transition: model.Hitless, MaxPathsPerDemand: model.AtMost(1)}

@@ -64,9 +64,9 @@ func (a *audit) otherPlans(claimed model.Summary) {
 
 // budgets checks the policy's limits on splitting (rule 7).
 func (a *audit) budgets() {
-	cuts, affected := a.sum.SplitPoints, a.sum.Affected
-	a.require(a.Policy.MaxSplitPoints.Allows(cuts), model.OverBudget, fmt.Sprintf("%d SplitPoints exceed maxSplitPoints", cuts))
-	a.require(a.Policy.Algorithm != model.None || cuts == 0, model.OverBudget, "algorithm None allows no SplitPoint")
+	splitPoints, affected := a.sum.SplitPoints, a.sum.Affected
+	a.require(a.Policy.MaxSplitPoints.Allows(splitPoints), model.OverBudget, fmt.Sprintf("%d SplitPoints exceed maxSplitPoints", splitPoints))
+	a.require(a.Policy.Algorithm != model.None || splitPoints == 0, model.OverBudget, "algorithm None allows no SplitPoint")
 	if share, ok := a.Policy.MaxAffected.Get(); ok {
 		a.require(float64(affected) <= float64(share)*float64(a.totalBaseline), model.OverBudget,
 			fmt.Sprintf("interrupting %s of %s exceeds maxAffectedPercent", gbps(affected), gbps(a.totalBaseline)))

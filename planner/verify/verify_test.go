@@ -19,7 +19,7 @@ func route(rate model.Mbps, lightpaths ...string) model.Route {
 	return model.Route{Lightpaths: lightpaths, Rate: rate * gbps}
 }
 
-// sound returns a valid plan that cuts the lightpath from a to c at b and sets up another.
+// sound returns a valid plan that splits the lightpath from a to c at b and sets up another.
 func sound() (*model.Problem, *model.Plan) {
 	problem := &model.Problem{
 		Network: model.Network{

@@ -56,7 +56,7 @@ type Port struct {
 
 // Ways returns the number of directions in which a lightpath runs. Each way, it takes its slots, a
 // transmitter at the start and a receiver at the end, and offers its capacity. So this is also the
-// number of transceivers that a cut takes at its node.
+// number of transceivers that a split takes at its node.
 func (n *Network) Ways() int {
 	if n.Bidirectional {
 		return 2

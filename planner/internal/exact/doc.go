@@ -13,7 +13,7 @@
 //  1. The most baseline traffic, by priority, proven to within 0.01%.
 //  2. The most spike traffic, one priority after the other, proven to within 0.01%.
 //  3. The fewest SplitPoints, proven exactly.
-//  4. With those cuts, few retunes, new slots and router hops, without proof.
+//  4. With those splits, few retunes, new slots and router hops, without proof.
 //
 // Flows are then divided into paths and rounded down to whole Mb/s, which can cost 1 Mb/s a path. The
 // incumbent stays the result if it is as good in the first three stages.

@@ -77,7 +77,7 @@ func (s *search) run(ctx context.Context) (tooManyPaths []fabric.DemandID, err e
 	if x == nil || err != nil {
 		return nil, err
 	}
-	x, err = s.fewestCuts(ctx, x)
+	x, err = s.fewestSplitPoints(ctx, x)
 	if err != nil || s.matched(x) {
 		return nil, err
 	}
@@ -98,7 +98,7 @@ func (s *search) run(ctx context.Context) (tooManyPaths []fabric.DemandID, err e
 	return tooManyPaths, nil
 }
 
-// score returns what a state serves of each class, then minus its cuts. More is better, in order.
+// score returns what a state serves of each class, then minus its splits. More is better, in order.
 func (s *search) score(state *fabric.State) []model.Mbps {
 	return append(s.classes.Served(state), -model.Mbps(state.SplitPoints))
 }
@@ -131,5 +131,5 @@ func (s *search) servesAsMuch(x point) bool {
 
 // matched reports whether the best plan so far is as good as a solution.
 func (s *search) matched(x point) bool {
-	return s.servesAsMuch(x) && float64(s.best.SplitPoints-s.start.SplitPoints) < x[s.cuts]+0.5
+	return s.servesAsMuch(x) && float64(s.best.SplitPoints-s.start.SplitPoints) < x[s.splitPoints]+0.5
 }

@@ -103,21 +103,21 @@ func byRank(p model.Problem, plan *model.Plan, change float64) []model.Mbps {
 func TestOptimaOfTheSixNodeNetwork(t *testing.T) {
 	s := installed(t)
 	for _, c := range []struct {
-		mu      float64
-		k, cuts int
-		served  model.Mbps
+		mu             float64
+		k, splitPoints int
+		served         model.Mbps
 	}{
-		{mu: 0, k: 30, cuts: 0, served: 2_861_000},
-		{mu: 1, k: 30, cuts: 0, served: 5_722_000},
-		{mu: 2, k: 0, cuts: 0, served: 8_266_000},
-		{mu: 2, k: 30, cuts: 2, served: 8_583_000},
-		{mu: 5, k: 5, cuts: 5, served: 12_865_500},
+		{mu: 0, k: 30, splitPoints: 0, served: 2_861_000},
+		{mu: 1, k: 30, splitPoints: 0, served: 5_722_000},
+		{mu: 2, k: 0, splitPoints: 0, served: 8_266_000},
+		{mu: 2, k: 30, splitPoints: 2, served: 8_583_000},
+		{mu: 5, k: 5, splitPoints: 5, served: 12_865_500},
 	} {
 		p := scenario.Problem(scenario.SixNode("six"), c.mu)
 		p.Policy.MaxSplitPoints = model.AtMost(c.k)
 		plan, proven := unaided(t.Context(), t, p, s)
-		if sum := plan.Summary; !proven || sum.Served != c.served || sum.SplitPoints != c.cuts || sum.UpperBound > c.served+model.Gbps {
-			t.Errorf("spike %v, K = %d: got %+v, proven %t; want %d Mb/s with %d cuts", c.mu, c.k, sum, proven, c.served, c.cuts)
+		if sum := plan.Summary; !proven || sum.Served != c.served || sum.SplitPoints != c.splitPoints || sum.UpperBound > c.served+model.Gbps {
+			t.Errorf("spike %v, K = %d: got %+v, proven %t; want %d Mb/s with %d splits", c.mu, c.k, sum, proven, c.served, c.splitPoints)
 		}
 		if c.mu == 0 && len(plan.PostSplit) > 0 {
 			t.Errorf("without a spike it lights %v", plan.PostSplit)

@@ -14,8 +14,8 @@ import (
 type formulation struct {
 	programme
 	*catalogue
-	// cuts counts the SplitPoints beyond those of the start.
-	cuts variable
+	// splitPoints counts the SplitPoints beyond those of the start.
+	splitPoints variable
 	// fresh holds, in an elastic network, the slots of new one-hop lightpaths on each fibre.
 	fresh []variable
 
@@ -89,14 +89,14 @@ func (f *formulation) addRoom(c *choice) {
 }
 
 // addCovers makes the segments of each lightpath a chain along its fibres (Equation 2), and counts
-// the cuts.
+// the splits.
 func (f *formulation) addCovers() {
 	s := f.start
 	chains := make([][]sum, len(s.Baseline))
 	for _, id := range f.open {
 		chains[id] = make([]sum, len(s.Lightpaths[id].Fibres)+1)
 	}
-	var cuts sum
+	var splitPoints sum
 	for _, c := range f.choices {
 		if c.parent == fabric.NoLightpath {
 			continue
@@ -104,7 +104,7 @@ func (f *formulation) addCovers() {
 		chain, end := chains[c.parent], c.start+len(c.Fibres)
 		chain[c.start], chain[end] = append(chain[c.start], term{1, c.lit}), append(chain[end], term{-1, c.lit})
 		if c.start > 0 {
-			cuts = append(cuts, term{1, c.lit})
+			splitPoints = append(splitPoints, term{1, c.lit})
 		}
 	}
 	for _, id := range f.open {
@@ -114,8 +114,8 @@ func (f *formulation) addCovers() {
 			f.require("chain", inner, equals, 0)
 		}
 	}
-	f.cuts = f.integer("cuts", float64(min(max(s.MaxSplitPoints-s.SplitPoints, 0), len(cuts))))
-	f.require("cuts", append(cuts, term{-1, f.cuts}), equals, 0)
+	f.splitPoints = f.integer("splits", float64(min(max(s.MaxSplitPoints-s.SplitPoints, 0), len(splitPoints))))
+	f.require("splits", append(splitPoints, term{-1, f.splitPoints}), equals, 0)
 }
 
 // addAffected limits the resting traffic that crosses a touched lightpath.

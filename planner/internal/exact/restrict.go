@@ -178,7 +178,7 @@ func (f *formulation) pointOf(state *fabric.State) point {
 		lit[ch.key()] = true
 	}
 	x := make(point, len(f.columns))
-	x[f.cuts] = float64(state.SplitPoints - f.start.SplitPoints)
+	x[f.splitPoints] = float64(state.SplitPoints - f.start.SplitPoints)
 	for _, ch := range f.choices {
 		if lit[ch.key()] {
 			x[ch.lit] = 1

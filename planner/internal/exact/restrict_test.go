@@ -80,7 +80,7 @@ func BenchmarkCoherent(b *testing.B) {
 			}
 			b.ReportMetric(float64(sum.Served)/float64(model.Gbps), "Gb/s")
 			b.ReportMetric(100*float64(sum.Served)/float64(sum.UpperBound), "%bound")
-			b.ReportMetric(float64(sum.SplitPoints), "cuts")
+			b.ReportMetric(float64(sum.SplitPoints), "splits")
 			if algorithm == model.Exact {
 				b.ReportMetric(100*float64(sum.Served)/math.Max(float64(sum.RestrictedBound), 1), "%restricted-bound")
 				b.ReportMetric(map[bool]float64{false: 1}[sum.TimeLimitReached], "proven")

@@ -66,19 +66,19 @@ func (s *search) othersServedInFull(rank int) bool {
 	return true
 }
 
-// fewestCuts returns a solution that serves as much as x with the fewest SplitPoints.
-func (s *search) fewestCuts(ctx context.Context, x point) (point, error) {
-	if !x.chosen(s.cuts) || s.servesAsMuch(x) && s.best.SplitPoints == s.start.SplitPoints {
+// fewestSplitPoints returns a solution that serves as much as x with the fewest SplitPoints.
+func (s *search) fewestSplitPoints(ctx context.Context, x point) (point, error) {
+	if !x.chosen(s.splitPoints) || s.servesAsMuch(x) && s.best.SplitPoints == s.start.SplitPoints {
 		return x, nil
 	}
-	next, _, err := s.solve(ctx, sum{{1, s.cuts}}, 0.99, x)
+	next, _, err := s.solve(ctx, sum{{1, s.splitPoints}}, 0.99, x)
 	if next == nil {
 		return x, err
 	}
 	return next, nil
 }
 
-// leastChange keeps a solution's cuts, and drops what serves no traffic: retunes, new lightpaths and
+// leastChange keeps a solution's splits, and drops what serves no traffic: retunes, new lightpaths and
 // detours. It need not be optimal in this.
 func (s *search) leastChange(ctx context.Context, x point) (point, error) {
 	// In hops of 1 Gb/s: what a lit choice costs, and a slot of a new lightpath.
@@ -104,7 +104,7 @@ func (s *search) leastChange(ctx context.Context, x point) (point, error) {
 			cost = append(cost, term{1, f.rate})
 		}
 	}
-	next, _, err := s.solve(ctx, append(cost, term{1, s.cuts}), perChoice, x)
+	next, _, err := s.solve(ctx, append(cost, term{1, s.splitPoints}), perChoice, x)
 	if next == nil {
 		return x, err
 	}
@@ -137,11 +137,11 @@ func (s *search) solve(ctx context.Context, objective sum, gap float64, x point)
 	return next, solution.Bound, nil
 }
 
-// startFrom returns the integers of a solution by name. Without one, it returns the best plan's cuts
+// startFrom returns the integers of a solution by name. Without one, it returns the best plan's splits
 // where those are all that the solver needs.
 func (s *search) startFrom(x point) map[string]float64 {
 	if x == nil {
-		x = s.cutsOf(s.best)
+		x = s.splitPointsOf(s.best)
 	}
 	if x == nil {
 		return nil
@@ -155,7 +155,7 @@ func (s *search) startFrom(x point) map[string]float64 {
 	return start
 }
 
-func (s *search) cutsOf(state *fabric.State) point {
+func (s *search) splitPointsOf(state *fabric.State) point {
 	if !s.elastic && !s.restricted || slices.ContainsFunc(s.commodities, func(c commodity) bool { return c.single }) {
 		return nil
 	}
@@ -163,7 +163,7 @@ func (s *search) cutsOf(state *fabric.State) point {
 		return s.pointOf(state)
 	}
 	x := make(point, len(s.columns))
-	x[s.cuts] = float64(state.SplitPoints - s.start.SplitPoints)
+	x[s.splitPoints] = float64(state.SplitPoints - s.start.SplitPoints)
 	keep := map[fabric.LightpathID]variable{}
 	for _, c := range s.choices {
 		if c.kept {

@@ -55,7 +55,7 @@ func (s *State) Darken(id LightpathID) {
 
 // CanSplit reports whether a lightpath may be touched and the budget of interrupted traffic allows
 // it. It is false of the Reversed, so that a search for candidates finds twins once. The number of
-// cuts and their transceivers are the caller's to check.
+// splits and their transceivers are the caller's to check.
 func (s *State) CanSplit(id LightpathID) bool {
 	lp := &s.Lightpaths[id]
 	return !lp.Dark && !lp.Frozen && !lp.Reversed && s.Affected+s.Interrupts(id) <= s.MaxAffected

@@ -36,7 +36,7 @@ func twoWay() model.Problem {
 	}
 }
 
-// hops returns the pieces of a lightpath that is cut at every node.
+// hops returns the pieces of a lightpath that is split at every node.
 func hops(s *fabric.State, id fabric.LightpathID) (pieces []fabric.Channel) {
 	whole := s.Lightpaths[id].Channel
 	for i := range whole.Fibres {
@@ -49,7 +49,7 @@ func TestTwinsAreSplitAsOne(t *testing.T) {
 	const b = 1
 	for id := range fabric.LightpathID(2) {
 		s := fabric.Compile(twoWay())
-		if s.CanSplit(id) != (id == 0) || s.PeakLoad(id) != 20_000 || !s.CanCutAt(b) {
+		if s.CanSplit(id) != (id == 0) || s.PeakLoad(id) != 20_000 || !s.CanSplitAt(b) {
 			t.Fatalf("at rest: %+v", s.Lightpaths)
 		}
 		s.Split(id, hops(s, id))
@@ -66,7 +66,7 @@ func TestTwinsAreSplitAsOne(t *testing.T) {
 		if want := []string{"ba", "cb", "cb", "ba"}; !slices.Equal(got, want) {
 			t.Errorf("split by %d: the routes take %q, want %q", id, got, want)
 		}
-		if sum := plan.Summary; sum.SplitPoints != 1 || sum.Lightpaths != 2 || sum.Affected != 35_000 || s.Transmitters[b] != 1 || s.CanCutAt(b) {
+		if sum := plan.Summary; sum.SplitPoints != 1 || sum.Lightpaths != 2 || sum.Affected != 35_000 || s.Transmitters[b] != 1 || s.CanSplitAt(b) {
 			t.Errorf("split by %d: %+v, with %d transceivers left", id, sum, s.Transmitters[b])
 		}
 	}
@@ -158,7 +158,7 @@ func TestTheVerifierAgreesWithTheBooksAndUnsplitRestoresThem(t *testing.T) {
 		before := books(rest)
 		var split []fabric.LightpathID
 		for id := range fabric.LightpathID(len(s.Baseline)) {
-			blocked := slices.ContainsFunc(s.Lightpaths[id].Fibres[1:], func(f fabric.FibreID) bool { return !s.CanCutAt(s.Fibres[f].From) })
+			blocked := slices.ContainsFunc(s.Lightpaths[id].Fibres[1:], func(f fabric.FibreID) bool { return !s.CanSplitAt(s.Fibres[f].From) })
 			if s.CanSplit(id) && !blocked {
 				s.Split(id, hops(s, id))
 				split = append(split, id)

@@ -18,7 +18,7 @@
 //     lightpaths skips the Reversed, as [State.PostSplit] and [State.CanSplit] do.
 //   - A lightpath takes and offers the same each way ([topology.Network.Ways]), and its format has to
 //     carry [State.PeakLoad].
-//   - A cut takes two transceivers at its node; [ledger.Spares.CanCutAt] knows.
+//   - A split takes two transceivers at its node; [ledger.Spares.CanSplitAt] knows.
 package fabric
 
 import (
@@ -116,12 +116,12 @@ func Compile(problem model.Problem) *State {
 	return s
 }
 
-// HasBudgets reports whether the cuts or the interrupted traffic are limited.
+// HasBudgets reports whether the splits or the interrupted traffic are limited.
 func (in *Instance) HasBudgets() bool {
 	return in.MaxSplitPoints < Unlimited || in.MaxAffected < unlimitedRate
 }
 
-// LiftBudgets takes away the limits on cuts and on interrupted traffic.
+// LiftBudgets takes away the limits on splits and on interrupted traffic.
 func (in *Instance) LiftBudgets() {
 	in.Policy.MaxSplitPoints, in.MaxSplitPoints = model.Limit[int]{}, Unlimited
 	in.Policy.MaxAffected, in.MaxAffected = model.Limit[model.Share]{}, unlimitedRate

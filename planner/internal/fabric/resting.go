@@ -26,7 +26,7 @@ func (s *State) CarryResting() {
 }
 
 // ProtectResting freezes the lightpaths under a demand that rests on more routes than it may have
-// paths. Those routes share sequences of routers only until their lightpaths are cut apart.
+// paths. Those routes share sequences of routers only until their lightpaths are split apart.
 func (s *State) ProtectResting() {
 	for _, demand := range s.Demands {
 		if len(demand.Chosen) <= s.MaxPaths {

@@ -34,7 +34,7 @@ type Lightpath struct {
 func (l *Lightpath) Room() model.Mbps { return l.Capacity() - l.Load }
 
 // State is one configuration of an instance. Its methods keep the books but refuse nothing: ask
-// Fits, the transceiver counts, CanSplit and CanCutAt first.
+// Fits, the transceiver counts, CanSplit and CanSplitAt first.
 type State struct {
 	*Instance
 	ledger.Ledger
@@ -42,7 +42,7 @@ type State struct {
 	Lightpaths []Lightpath
 	// Routes holds each demand's traffic beside the pinned: unpinned baseline, then spike.
 	Routes [][]Route
-	// SplitPoints counts the cuts in baseline lightpaths.
+	// SplitPoints is the sum over all baseline lightpaths.
 	SplitPoints int
 	// Affected is the resting traffic that crosses a dark baseline lightpath.
 	Affected model.Mbps

@@ -20,13 +20,13 @@ import (
 func (t task) serve(ctx context.Context) *fabric.State {
 	c, nodes := &candidates{task: t}, len(t.start.Nodes)
 	switch {
-	case t.scope < programme.Cut || t.start.Policy.Objective == model.Fairness || nodes > tuning.SearchNodes:
+	case t.scope < programme.Splits || t.start.Policy.Objective == model.Fairness || nodes > tuning.SearchNodes:
 		c.try(ctx, t.start.MaxSplitPoints)
 	case nodes > tuning.TinyNodes:
 		if plan := t.ignoringBudgets(ctx); plan != nil {
 			return plan
 		}
-		c.tryWithAndWithoutCuts(ctx, t.relaxation(ctx))
+		c.tryWithAndWithoutSplits(ctx, t.relaxation(ctx))
 	default:
 		c.tryEveryBudget(ctx)
 	}
@@ -42,12 +42,12 @@ func (t task) ignoringBudgets(ctx context.Context) *fabric.State {
 	}
 	t.start = underPolicy(t.start, (*fabric.Instance).LiftBudgets)
 	m := t.relaxation(ctx)
-	cuts, interrupted := m.Spent()
-	if cuts > tuning.NearBudget*float64(budgets.MaxSplitPoints-t.start.SplitPoints) || float64(interrupted) > tuning.NearBudget*float64(budgets.MaxAffected-t.start.Affected) {
+	splitPoints, interrupted := m.Spent()
+	if splitPoints > tuning.NearBudget*float64(budgets.MaxSplitPoints-t.start.SplitPoints) || float64(interrupted) > tuning.NearBudget*float64(budgets.MaxAffected-t.start.Affected) {
 		return nil
 	}
 	c := &candidates{task: t}
-	c.tryWithAndWithoutCuts(ctx, m)
+	c.tryWithAndWithoutSplits(ctx, m)
 	if c.best.SplitPoints > budgets.MaxSplitPoints || c.best.Affected > budgets.MaxAffected {
 		return nil
 	}
@@ -58,7 +58,7 @@ func (t task) ignoringBudgets(ctx context.Context) *fabric.State {
 // candidates keeps the best of several plans for a task.
 type candidates struct {
 	task task
-	// best is the best within the task's budget of cuts, and overall the best of all.
+	// best is the best within the task's budget of splits, and overall the best of all.
 	best, overall *fabric.State
 }
 
@@ -72,15 +72,15 @@ func (c *candidates) enter(plan *fabric.State) {
 	}
 }
 
-// budget returns the most cuts that a plan may have. What is lit already may exceed a budget that has
+// budget returns the most splits that a plan may have. What is lit already may exceed a budget that has
 // been lowered.
 func (c *candidates) budget() int { return max(c.task.start.MaxSplitPoints, c.task.start.SplitPoints) }
 
-// try enters the plan for a budget of cuts, unless its relaxation shows it to be worse than the best.
+// try enters the plan for a budget of splits, unless its relaxation shows it to be worse than the best.
 // It returns the objective of that relaxation.
-func (c *candidates) try(ctx context.Context, cuts int) float64 {
+func (c *candidates) try(ctx context.Context, splitPoints int) float64 {
 	t := c.task
-	t.start = underPolicy(t.start, func(in *fabric.Instance) { in.MaxSplitPoints = cuts })
+	t.start = underPolicy(t.start, func(in *fabric.Instance) { in.MaxSplitPoints = splitPoints })
 	m := t.relaxation(ctx)
 	relaxed := m.Solver.Lagrangian()
 	// On a tiny network, moving one lightpath can gain more than the relaxation foresees.
@@ -90,9 +90,9 @@ func (c *candidates) try(ctx context.Context, cuts int) float64 {
 	return relaxed
 }
 
-// tryWithAndWithoutCuts enters the plan for the task's own relaxation and, if that falls well short of it,
-// the plan without further cuts.
-func (c *candidates) tryWithAndWithoutCuts(ctx context.Context, m *master.Problem) {
+// tryWithAndWithoutSplits enters the plan for the task's own relaxation and, if that falls well short of it,
+// the plan without further splits.
+func (c *candidates) tryWithAndWithoutSplits(ctx context.Context, m *master.Problem) {
 	t, relaxed := c.task, m.Solver.Lagrangian()
 	c.enter(t.leastDisruptive(ctx, m))
 	if c.best.SplitPoints > t.start.SplitPoints && t.fallsShort(ctx, c.best, relaxed, tuning.WorthSearching) {
@@ -112,30 +112,30 @@ func (c *candidates) tryEveryBudget(ctx context.Context) {
 	c.tryPaper(ctx, fabric.Unlimited, unlimited)
 	binding = max(binding, c.overall.SplitPoints)
 	// The paper's algorithms spend all of a budget, so even one that does not bind changes their plans.
-	for _, cuts := range slices.Compact([]int{binding, c.budget()}) {
-		if binding <= c.budget() && cuts < fabric.Unlimited {
-			c.tryPaper(ctx, cuts, unlimited)
+	for _, splitPoints := range slices.Compact([]int{binding, c.budget()}) {
+		if binding <= c.budget() && splitPoints < fabric.Unlimited {
+			c.tryPaper(ctx, splitPoints, unlimited)
 		}
 	}
-	for cuts := min(binding-1, c.budget()); cuts >= c.task.start.SplitPoints && (c.best == nil || ctx.Err() == nil); cuts-- {
-		relaxed := c.try(ctx, cuts)
-		c.tryPaper(ctx, cuts, relaxed)
-		if c.best.SplitPoints > cuts && !c.mayGain(ctx, relaxed) {
+	for splitPoints := min(binding-1, c.budget()); splitPoints >= c.task.start.SplitPoints && (c.best == nil || ctx.Err() == nil); splitPoints-- {
+		relaxed := c.try(ctx, splitPoints)
+		c.tryPaper(ctx, splitPoints, relaxed)
+		if c.best.SplitPoints > splitPoints && !c.mayGain(ctx, relaxed) {
 			return
 		}
 	}
 }
 
 // tryPaper enters the plans of the paper's algorithms for a budget, if its relaxation leaves them room.
-func (c *candidates) tryPaper(ctx context.Context, cuts int, relaxed float64) {
+func (c *candidates) tryPaper(ctx context.Context, splitPoints int, relaxed float64) {
 	start, rival := c.task.start, cmp.Or(c.best, c.overall)
 	// They know no order of classes but their own, and no floor but the baseline at rest.
 	if c.task.priorityStep || len(start.Lightpaths) > len(start.Baseline) {
 		return
 	}
 	room := tuning.Negligible
-	if rival.SplitPoints > cuts {
-		// With fewer cuts, serving as much would do.
+	if rival.SplitPoints > splitPoints {
+		// With fewer splits, serving as much would do.
 		room = -room
 	}
 	if !c.task.fallsShort(ctx, rival, relaxed, room) {
@@ -144,7 +144,7 @@ func (c *candidates) tryPaper(ctx context.Context, cuts int, relaxed float64) {
 	for _, algorithm := range []model.Algorithm{model.None, model.BreadthFirst, model.DepthFirst, model.All, model.Annealing} {
 		for _, use := range []model.Spectrum{model.MaxE, model.MaxO} {
 			c.enter(paper.Plan(ctx, underPolicy(start, func(in *fabric.Instance) {
-				in.Policy.Algorithm, in.Policy.Spectrum, in.MaxSplitPoints = algorithm, use, cuts
+				in.Policy.Algorithm, in.Policy.Spectrum, in.MaxSplitPoints = algorithm, use, splitPoints
 				if algorithm == model.None {
 					in.MaxSplitPoints = 0
 				}

@@ -1,13 +1,13 @@
 // Package flow is the default algorithm, and the routing and the bound that all algorithms share.
 //
-// Flow decides cuts, new lightpaths and routes together. Each step has a package:
+// Flow decides splits, new lightpaths and routes together. Each step has a package:
 //
 //  1. claim, which all algorithms share, says which traffic comes first.
 //  2. programme writes down a linear relaxation in which a lightpath may be split or lit in part.
 //  3. master solves it by column generation, with the columns that pricing finds.
 //  4. dive makes the solution whole, and assign and layout give it its place in the spectrum.
 //  5. deliver turns the traffic into whole Mb/s on few paths.
-//  6. trim takes away each cut and lightpath that the traffic can do without.
+//  6. trim takes away each split and lightpath that the traffic can do without.
 //
 // Package bound limits every valid plan by the duals of the same programme. Effort is counted in
 // rounds, never in time, so the result does not depend on the machine.
@@ -27,11 +27,11 @@ import (
 // Plan returns the best state that it finds from start, which carries only pinned traffic and is
 // not changed. When ctx is done, it makes no more changes and finishes with those that it has.
 func Plan(ctx context.Context, start *fabric.State) *fabric.State {
-	return plan(ctx, start, programme.Cut)
+	return plan(ctx, start, programme.Splits)
 }
 
-// WithoutCuts is [Plan] with new lightpaths as the only change: it cuts and retunes nothing.
-func WithoutCuts(ctx context.Context, start *fabric.State) *fabric.State {
+// WithoutSplits is [Plan] with new lightpaths as the only change: it splits and retunes nothing.
+func WithoutSplits(ctx context.Context, start *fabric.State) *fabric.State {
 	return plan(ctx, start, programme.AddLightpaths)
 }
 

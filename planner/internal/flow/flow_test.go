@@ -29,22 +29,22 @@ func TestEachScopeGivesAValidPlanWithinItAndLeavesItsStartAlone(t *testing.T) {
 		problem := plantest.Problem().Draw(t, "problem")
 		ctx, start := context.Background(), rested(problem)
 		before, bound := start.Plan(), flow.Bound(ctx, start)
-		routed, uncut, full := flow.Route(ctx, start).Plan(), flow.WithoutCuts(ctx, start).Plan(), flow.Plan(ctx, start).Plan()
-		for _, plan := range []*model.Plan{routed, uncut, full} {
+		routed, unsplit, full := flow.Route(ctx, start).Plan(), flow.WithoutSplits(ctx, start).Plan(), flow.Plan(ctx, start).Plan()
+		for _, plan := range []*model.Plan{routed, unsplit, full} {
 			plan.Summary.UpperBound = bound
 			if faults := verify.Plan(problem, plan); len(faults) > 0 {
 				t.Fatalf("faults: %v", faults)
 			}
 		}
-		if _, err := rollout.Stages(problem, full.PostSplit); err != nil {
+		if _, err := rollout.Rounds(problem, full.PostSplit); err != nil {
 			t.Fatalf("rolling out: %v", err)
 		}
 		if len(routed.PostSplit) > 0 {
 			t.Fatalf("Route lights %+v", routed.PostSplit)
 		}
-		for _, lp := range uncut.PostSplit {
+		for _, lp := range unsplit.PostSplit {
 			if lp.Parent != "" {
-				t.Fatalf("WithoutCuts touches %s", lp.Parent)
+				t.Fatalf("WithoutSplits touches %s", lp.Parent)
 			}
 		}
 		if !reflect.DeepEqual(before, start.Plan()) {
@@ -84,7 +84,7 @@ func TestOutOfTimeAPlanDoesLess(t *testing.T) {
 			if faults := verify.Plan(problem, plan); len(faults) > 0 {
 				t.Fatalf("%s after %d steps: %v", name, steps, faults)
 			}
-			// A plan that is nearly finished has not yet found the last few cuts to spare.
+			// A plan that is nearly finished has not yet found the last few splits to spare.
 			if steps <= tuning.FromScratch.Least && s.Affected > 0 || s.SplitPoints > full.SplitPoints*11/10+2 || s.Served() < kept.Served()*9/10 {
 				t.Errorf("%s after %d steps: %+v, and with time %+v", name, steps, plan.Summary, full.Plan().Summary)
 			}

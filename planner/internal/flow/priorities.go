@@ -9,7 +9,7 @@ import (
 // serveByPriority is serve with strict priorities.
 //
 // The weights of the programme order the classes only while everything is divisible. A class that
-// needs a tenth of a cut or of a transceiver would lose the whole one to a lower class that needs the
+// needs a tenth of a split or of a transceiver would lose the whole one to a lower class that needs the
 // rest. So where a class that is not the last falls short, it is planned without those below it, and
 // if that serves it better, they get only what it leaves.
 func (t task) serveByPriority(ctx context.Context) *fabric.State {
@@ -31,7 +31,7 @@ func (t task) serveByPriority(ctx context.Context) *fabric.State {
 	}
 	after := rest.serve(ctx)
 	if upper.wanted.ServesLess(after, first) {
-		// New cuts have given a demand of the floor more paths than it may have.
+		// New splits have given a demand of the floor more paths than it may have.
 		return Keep(rest.start, rest.floor)
 	}
 	return after

@@ -77,7 +77,7 @@ func (t task) fallsShort(ctx context.Context, plan *fabric.State, objective floa
 	return ctx.Err() == nil && objective-t.wanted.Worth(plan)/float64(unit) > float64(share)*unit.Of(plan.Served())
 }
 
-// prefers reports whether a plan serves more than another or, if the same, cuts and interrupts less.
+// prefers reports whether a plan serves more than another or, if the same, splits and interrupts less.
 func (t task) prefers(plan, other *fabric.State) bool {
 	return cmp.Or(t.wanted.Compare(plan, other), cmp.Compare(other.SplitPoints, plan.SplitPoints), cmp.Compare(other.Affected, plan.Affected)) > 0
 }

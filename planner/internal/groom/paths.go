@@ -47,7 +47,7 @@ func (r *Router) topUp(d fabric.DemandID, paths []Path, want model.Mbps) (rate m
 			hops[i].Fibres = lp.Fibres
 		}
 	}
-	// Cuts can lead a path through a router twice, and then its hops would count the same room twice.
+	// Splits can lead a path through a router twice, and then its hops would count the same room twice.
 	if rate == 0 || revisits(hops) || !r.assign(hops, rate) {
 		return 0
 	}
@@ -61,7 +61,7 @@ func (r *Router) roomAlong(chain []fabric.LightpathID) model.Mbps {
 	for i, id := range chain {
 		lp := &s.Lightpaths[id]
 		most = min(most, r.roomBeside(lp))
-		if i > 0 && !s.CanCutAt(lp.From) {
+		if i > 0 && !s.CanSplitAt(lp.From) {
 			// At most one of the two hops that meet here can get a new lightpath.
 			most = min(most, max(r.spare(s.Lightpaths[chain[i-1]].From, lp.From), r.spare(lp.From, lp.To)))
 		}

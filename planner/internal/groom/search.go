@@ -110,7 +110,7 @@ func (r *Router) leave(node fabric.NodeID) {
 // canStart reports whether the best route to a router leaves it the means to start a new lightpath.
 func (r *Router) canStart(node fabric.NodeID) bool {
 	if r.search.sites[node].ray != noRay {
-		return r.state.CanCutAt(node)
+		return r.state.CanSplitAt(node)
 	}
 	return r.state.Transmitters[node] > 0
 }
@@ -222,7 +222,7 @@ func (r *Router) assign(hops []hop, rate model.Mbps) bool {
 		if hops[i].Fibres == nil {
 			continue
 		}
-		if i > 0 && hops[i-1].Fibres != nil && !r.state.CanCutAt(hops[i].from) {
+		if i > 0 && hops[i-1].Fibres != nil && !r.state.CanSplitAt(hops[i].from) {
 			return false
 		}
 		if !r.place(&hops[i].Channel, rate, hops[:i]) {

@@ -111,7 +111,7 @@ func TestASplitTakesTwoTransceiversWhereLightpathsRunBothWays(t *testing.T) {
 			line := plantest.Network(1, "ab", "bc")
 			line.Direction, line.Nodes[1].Transceivers = direction, model.AtMost(installed)
 			spares := ledger.Installed(topology.New(line))
-			if got := spares.CanCutAt(1); got != (installed >= needed) {
+			if got := spares.CanSplitAt(1); got != (installed >= needed) {
 				t.Errorf("%s with %d transceivers: got %t", direction, installed, got)
 			}
 		}

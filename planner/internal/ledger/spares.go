@@ -103,8 +103,8 @@ func (s *Spares) TakeEnds(from, to topology.NodeID, n int) {
 	s.Receivers[to] -= n
 }
 
-// CanCutAt reports whether a node has the transceivers to end one lightpath and start another.
-func (s *Spares) CanCutAt(node topology.NodeID) bool {
+// CanSplitAt reports whether a node has the transceivers to end one lightpath and start another.
+func (s *Spares) CanSplitAt(node topology.NodeID) bool {
 	return min(s.Transmitters[node], s.Receivers[node]) >= s.network.Ways()
 }
 

@@ -11,7 +11,7 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-// splitPoint is a possible cut: a position on the candidate of that rank.
+// splitPoint is a possible split: a position on the candidate of that rank.
 type splitPoint struct {
 	rank, position int
 }
@@ -19,8 +19,8 @@ type splitPoint struct {
 // annealing is the state of Algorithm 4.
 type annealing struct {
 	*planner
-	expanded *fabric.State
-	cuttings []cutting
+	expanded   *fabric.State
+	splittings []splitting
 	// trial is scratch; best is the best state seen, which serves bestServed.
 	trial, best *fabric.State
 	bestServed  totals
@@ -35,7 +35,7 @@ func (p *planner) anneal(ctx context.Context, expanded *fabric.State, ranked []f
 	a := &annealing{planner: p, expanded: expanded, trial: &fabric.State{}, best: &fabric.State{}}
 	var points []splitPoint
 	for rank, id := range ranked {
-		a.cuttings = append(a.cuttings, cutting{lightpath: id})
+		a.splittings = append(a.splittings, splitting{lightpath: id})
 		for _, position := range openPositions(expanded, expanded.Lightpaths[id].Channel) {
 			points = append(points, splitPoint{rank, position})
 		}
@@ -49,7 +49,7 @@ func (p *planner) anneal(ctx context.Context, expanded *fabric.State, ranked []f
 	}
 	// A search that is cut short while still hot has seen only random sets, so BreadthFirst stands by.
 	greedy := expanded.Clone()
-	p.finish(ctx, greedy, selectCuts(greedy, ranked, true))
+	p.finish(ctx, greedy, selectSplitPoints(greedy, ranked, true))
 
 	// The first k points are the set in hand.
 	current := a.evaluate(ctx, points[:k])
@@ -68,18 +68,18 @@ func (p *planner) anneal(ctx context.Context, expanded *fabric.State, ranked []f
 	return a.best
 }
 
-// evaluate makes the cuts, routes the rest, and keeps the result if it is the best so far.
+// evaluate makes the splits, routes the rest, and keeps the result if it is the best so far.
 func (a *annealing) evaluate(ctx context.Context, points []splitPoint) totals {
-	for i := range a.cuttings {
-		a.cuttings[i].positions = a.cuttings[i].positions[:0]
+	for i := range a.splittings {
+		a.splittings[i].positions = a.splittings[i].positions[:0]
 	}
 	for _, point := range points {
-		c := &a.cuttings[point.rank]
+		c := &a.splittings[point.rank]
 		at, _ := slices.BinarySearch(c.positions, point.position)
 		c.positions = slices.Insert(c.positions, at, point.position)
 	}
 	a.trial.CopyFrom(a.expanded)
-	a.finish(ctx, a.trial, a.cuttings)
+	a.finish(ctx, a.trial, a.splittings)
 	result := a.classes.Served(a.trial)
 	if a.bestServed == nil || a.bestServed.beyond(result) < 0 {
 		a.best, a.trial, a.bestServed = a.trial, a.best, result

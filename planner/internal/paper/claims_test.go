@@ -14,9 +14,9 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-// cutOnce cuts a random two-hop lightpath that has the best modulation for its length, but not the
+// splitOnce splits a random two-hop lightpath that has the best modulation for its length, but not the
 // top one. It returns the lightpath and its two segments.
-func cutOnce(t *rapid.T, slots model.Slots) (whole, first, second fabric.Channel) {
+func splitOnce(t *rapid.T, slots model.Slots) (whole, first, second fabric.Channel) {
 	km := rapid.IntRange(1201, 9600).Draw(t, "km")
 	before := rapid.IntRange(1, km-1).Draw(t, "before")
 	p := line(slots, before, km-before)
@@ -24,13 +24,13 @@ func cutOnce(t *rapid.T, slots model.Slots) (whole, first, second fabric.Channel
 	width := model.Slots(rapid.IntRange(1, int(slots)).Draw(t, "width"))
 	light(&p, "abc", fabric.Compile(p).Modes.Fullest(topology.Impairment{Length: model.Metres(km) * model.Kilometre}, width).Modulation.Name, 0, width, 0)
 	s := fabric.Compile(p)
-	cutting{lightpath: 0, positions: []int{1}}.apply(s)
+	splitting{lightpath: 0, positions: []int{1}}.apply(s)
 	return s.Lightpaths[0].Channel, s.Lightpaths[1].Channel, s.Lightpaths[2].Channel
 }
 
 func TestTheorem1SplittingRaisesOneModulationAndLowersNone(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		whole, first, second := cutOnce(t, 30)
+		whole, first, second := splitOnce(t, 30)
 		a, b := first.Modulation.Rate, second.Modulation.Rate
 		if max(a, b) <= whole.Modulation.Rate || min(a, b) < whole.Modulation.Rate {
 			t.Fatalf("%s became %s and %s", whole.Modulation.Name, first.Modulation.Name, second.Modulation.Name)
@@ -42,7 +42,7 @@ func TestTheorem2SplittingRaisesOneFibresCapacityAndLowersNone(t *testing.T) {
 	const slots, top = 30, 50 * model.Gbps
 	fibreCapacity := func(c fabric.Channel) model.Mbps { return c.Capacity() + top*model.Mbps(slots-c.Block.Width) }
 	rapid.Check(t, func(t *rapid.T) {
-		whole, first, second := cutOnce(t, slots)
+		whole, first, second := splitOnce(t, slots)
 		before, a, b := fibreCapacity(whole), fibreCapacity(first), fibreCapacity(second)
 		if max(a, b) <= before || min(a, b) < before {
 			t.Fatalf("a fibre capacity of %d became %d and %d", before, a, b)
@@ -50,7 +50,7 @@ func TestTheorem2SplittingRaisesOneFibresCapacityAndLowersNone(t *testing.T) {
 	})
 }
 
-// figure3 is four slots of BPSK from a to c, which a cut at b turns into 16QAM and QPSK.
+// figure3 is four slots of BPSK from a to c, which a split at b turns into 16QAM and QPSK.
 func figure3() model.Problem {
 	p := line(4, 1000, 4000)
 	light(&p, "abc", "BPSK", 0, 4, 500)
@@ -78,7 +78,7 @@ func TestMaxESegmentsKeepTheirSlotsBooked(t *testing.T) {
 	p.Policy.Algorithm = model.All
 	s := Plan(t.Context(), fabric.Compile(p))
 	if s.SplitPoints != 1 || len(s.Lightpaths) != 3 {
-		t.Fatalf("got %d cuts and %d lightpaths, want the parent and its two segments", s.SplitPoints, len(s.Lightpaths))
+		t.Fatalf("got %d splits and %d lightpaths, want the parent and its two segments", s.SplitPoints, len(s.Lightpaths))
 	}
 	for _, f := range s.Lightpaths[0].Fibres {
 		if gap, free := s.Grid.FirstFit(s.Taken(f), 1); free {
@@ -87,7 +87,7 @@ func TestMaxESegmentsKeepTheirSlotsBooked(t *testing.T) {
 	}
 }
 
-// crowded is a full line of 5000 km with three lightpaths, which have 4, 4 and 3 places to cut.
+// crowded is a full line of 5000 km with three lightpaths, which have 4, 4 and 3 places to split.
 func crowded() model.Problem {
 	p := line(9, 1000, 1000, 1000, 1000, 1000)
 	light(&p, "abcdef", "BPSK", 0, 5, 1000)
@@ -96,21 +96,21 @@ func crowded() model.Problem {
 	return p
 }
 
-func TestKCutsArePlacedWhereTheyExist(t *testing.T) {
+func TestKSplitsArePlacedWhereTheyExist(t *testing.T) {
 	for _, algorithm := range []model.Algorithm{model.BreadthFirst, model.DepthFirst, model.Annealing, model.All} {
 		for _, spectrum := range []model.Spectrum{model.MaxE, model.MaxO} {
 			for k := range 14 {
 				p := crowded()
 				p.Policy.MaxSplitPoints = model.AtMost(k)
 				if got := solve(t, p, algorithm, spectrum).Summary.SplitPoints; got != min(k, 11) {
-					t.Errorf("%s %s with K = %d makes %d cuts, want %d", algorithm, spectrum, k, got, min(k, 11))
+					t.Errorf("%s %s with K = %d makes %d splits, want %d", algorithm, spectrum, k, got, min(k, 11))
 				}
 			}
 		}
 	}
 }
 
-func TestBreadthFirstSpreadsCutsAndDepthFirstGathersThem(t *testing.T) {
+func TestBreadthFirstSpreadsSplitsAndDepthFirstGathersThem(t *testing.T) {
 	for algorithm, want := range map[model.Algorithm]map[string]int{
 		model.BreadthFirst: {"abcdef0": 4, "abcdef5": 2, "abcde8": 2},
 		model.DepthFirst:   {"abcdef0": 5, "abcdef5": 2},
@@ -153,16 +153,16 @@ func TestAlgorithm3MatchesEnumeration(t *testing.T) {
 			return sum
 		}
 		open := rapid.UintRange(1, 1<<(len(km)-1)-1).Draw(t, "open")
-		cuts, best := rapid.IntRange(1, bits.OnesCount(open)).Draw(t, "cuts"), int64(math.MinInt64)
+		splitPoints, best := rapid.IntRange(1, bits.OnesCount(open)).Draw(t, "splits"), int64(math.MinInt64)
 		for set := range open + 1 {
-			if set&^open == 0 && bits.OnesCount(set) == cuts {
+			if set&^open == 0 && bits.OnesCount(set) == splitPoints {
 				best = max(best, total(members(set)))
 			}
 		}
-		got := bestPositions(s.Instance, whole, members(open), cuts)
+		got := bestPositions(s.Instance, whole, members(open), splitPoints)
 		closed := func(position int) bool { return !slices.Contains(members(open), position) }
-		if len(got) != cuts || slices.ContainsFunc(got, closed) || total(got) != best {
-			t.Fatalf("positions %v have merit %d, want %d of %v with merit %d", got, total(got), cuts, members(open), best)
+		if len(got) != splitPoints || slices.ContainsFunc(got, closed) || total(got) != best {
+			t.Fatalf("positions %v have merit %d, want %d of %v with merit %d", got, total(got), splitPoints, members(open), best)
 		}
 	})
 }

@@ -10,13 +10,13 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-// candidates is the first half of Algorithm 2. It returns the lightpaths worth cutting, by the load
+// candidates is the first half of Algorithm 2. It returns the lightpaths worth splitting, by the load
 // that they would have if their capacity were unlimited and the unserved traffic took the fewest
 // hops. Where spikes differ in rank, the most urgent unserved traffic decides first. A lightpath that
 // runs both ways counts with its busier direction.
 func (p *planner) candidates(s *fabric.State) (ranked []fabric.LightpathID) {
 	for id := range fabric.LightpathID(len(s.Lightpaths)) {
-		if s.CanSplit(id) && gainsFromCuts(s.Instance, s.Lightpaths[id].Channel) {
+		if s.CanSplit(id) && gainsFromSplits(s.Instance, s.Lightpaths[id].Channel) {
 			ranked = append(ranked, id)
 		}
 	}
@@ -39,9 +39,9 @@ func (p *planner) candidates(s *fabric.State) (ranked []fabric.LightpathID) {
 	return ranked
 }
 
-// gainsFromCuts reports whether some piece of a lightpath could use a better modulation. With the
+// gainsFromSplits reports whether some piece of a lightpath could use a better modulation. With the
 // paper's modulations, that is a multi-hop lightpath below the top one.
-func gainsFromCuts(in *fabric.Instance, c fabric.Channel) bool {
+func gainsFromSplits(in *fabric.Instance, c fabric.Channel) bool {
 	return len(c.Fibres) > 1 && slices.ContainsFunc(c.Fibres, func(f fabric.FibreID) bool {
 		format := formatOf(in, c, in.Fibres[f].Impairment)
 		return format.Capacity() > c.Capacity() || format.Width < c.Block.Width
@@ -70,39 +70,39 @@ func extraLoad(s *fabric.State, classes claim.Classes) []model.Mbps {
 	return extra
 }
 
-// selectCuts is the second half of Algorithm 2: it shares out the SplitPoints that the policy still
-// allows. Depth first cuts each lightpath as often as it can, in order; breadth first cuts each once
+// selectSplitPoints is the second half of Algorithm 2: it shares out the SplitPoints that the policy still
+// allows. Depth first splits each lightpath as often as it can, in order; breadth first splits each once
 // before it does that.
-func selectCuts(s *fabric.State, ranked []fabric.LightpathID, breadthFirst bool) []cutting {
-	b := budget{State: s.Clone(), cuts: s.MaxSplitPoints - s.SplitPoints}
-	cuttings := make([]cutting, len(ranked))
+func selectSplitPoints(s *fabric.State, ranked []fabric.LightpathID, breadthFirst bool) []splitting {
+	b := budget{State: s.Clone(), splitPoints: s.MaxSplitPoints - s.SplitPoints}
+	splittings := make([]splitting, len(ranked))
 	for i, id := range ranked {
-		cuttings[i].lightpath = id
+		splittings[i].lightpath = id
 		if breadthFirst {
-			b.deepen(&cuttings[i], 1)
+			b.deepen(&splittings[i], 1)
 		}
 	}
-	for i := range cuttings {
-		b.deepen(&cuttings[i], fabric.Unlimited)
+	for i := range splittings {
+		b.deepen(&splittings[i], fabric.Unlimited)
 	}
-	return cuttings
+	return splittings
 }
 
-// budget books cuts, their transceivers and the traffic that they interrupt on a scratch state.
+// budget books splits, their transceivers and the traffic that they interrupt on a scratch state.
 type budget struct {
 	*fabric.State
-	cuts int
+	splitPoints int
 }
 
-// deepen places a lightpath's cuts anew, at most that many.
-func (b *budget) deepen(c *cutting, most int) {
+// deepen places a lightpath's splits anew, at most that many.
+func (b *budget) deepen(c *splitting, most int) {
 	untouched := len(c.positions) == 0
-	if b.cuts == 0 || untouched && !b.CanSplit(c.lightpath) {
+	if b.splitPoints == 0 || untouched && !b.CanSplit(c.lightpath) {
 		return
 	}
 	whole := b.Lightpaths[c.lightpath].Channel
 	b.book(whole, c.positions, -1)
-	c.positions = bestPositions(b.Instance, whole, openPositions(b.State, whole), min(most, b.cuts))
+	c.positions = bestPositions(b.Instance, whole, openPositions(b.State, whole), min(most, b.splitPoints))
 	b.book(whole, c.positions, 1)
 	if untouched && len(c.positions) > 0 {
 		b.Split(c.lightpath, []fabric.Channel{whole})
@@ -114,14 +114,14 @@ func (b *budget) book(whole fabric.Channel, positions []int, count int) {
 		node := nodeAt(b.Instance, whole, position)
 		b.Transmitters[node] -= count * b.Ways()
 		b.Receivers[node] -= count * b.Ways()
-		b.cuts -= count
+		b.splitPoints -= count
 	}
 }
 
-// openPositions returns where a lightpath passes a node that has the transceivers for a cut.
+// openPositions returns where a lightpath passes a node that has the transceivers for a split.
 func openPositions(s *fabric.State, whole fabric.Channel) (open []int) {
 	for position := 1; position < len(whole.Fibres); position++ {
-		if canCut(s, whole, position) {
+		if canSplitAt(s, whole, position) {
 			open = append(open, position)
 		}
 	}

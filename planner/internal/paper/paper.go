@@ -19,20 +19,20 @@ func Plan(ctx context.Context, start *fabric.State) *fabric.State {
 	if p.classes.MetBy(s) || ctx.Err() != nil {
 		return s
 	}
-	var cuts []cutting
+	var splits []splitting
 	if s.SplitPoints < s.MaxSplitPoints {
 		ranked := p.candidates(s)
 		if s.Policy.Algorithm == model.Annealing {
 			return p.anneal(ctx, s, ranked)
 		}
-		cuts = selectCuts(s, ranked, s.Policy.Algorithm == model.BreadthFirst)
+		splits = selectSplitPoints(s, ranked, s.Policy.Algorithm == model.BreadthFirst)
 	}
-	p.finish(ctx, s, cuts)
+	p.finish(ctx, s, splits)
 	return s
 }
 
-// WithoutCuts is [Plan] with new lightpaths as the only change: it cuts and retunes nothing.
-func WithoutCuts(ctx context.Context, start *fabric.State) *fabric.State {
+// WithoutSplits is [Plan] with new lightpaths as the only change: it splits and retunes nothing.
+func WithoutSplits(ctx context.Context, start *fabric.State) *fabric.State {
 	start.CarryResting()
 	p := newPlanner(start)
 	p.serveFirst(ctx, start)
@@ -55,7 +55,7 @@ func newPlanner(start *fabric.State) *planner {
 	return &planner{router: groom.NewRouter(style), classes: unmetClasses(start)}
 }
 
-// expand is Algorithm 1: it serves what it can without a cut. Retunes interrupt traffic, so it
+// expand is Algorithm 1: it serves what it can without a split. Retunes interrupt traffic, so it
 // resorts to them only if spare room and free slots are not enough.
 func (p *planner) expand(ctx context.Context, start *fabric.State) *fabric.State {
 	plain := start.Clone()
@@ -70,9 +70,9 @@ func (p *planner) expand(ctx context.Context, start *fabric.State) *fabric.State
 	return start
 }
 
-// finish makes the cuts and routes what is still unserved (Section V.D).
-func (p *planner) finish(ctx context.Context, s *fabric.State, cuts []cutting) {
-	for _, c := range cuts {
+// finish makes the splits and routes what is still unserved (Section V.D).
+func (p *planner) finish(ctx context.Context, s *fabric.State, splits []splitting) {
+	for _, c := range splits {
 		c.apply(s)
 	}
 	shedPaths(s)
@@ -80,7 +80,7 @@ func (p *planner) finish(ctx context.Context, s *fabric.State, cuts []cutting) {
 }
 
 // shedPaths takes away the latest paths of each demand that now has too many: routes over parallel
-// lightpaths are one path only until those are cut at different nodes.
+// lightpaths are one path only until those are split at different nodes.
 func shedPaths(s *fabric.State) {
 	for d := range fabric.DemandID(len(s.Demands)) {
 		if len(s.Routes[d]) <= s.MaxPaths {

@@ -57,7 +57,7 @@ func TestAPlanCutShortAtAnyPointVerifies(t *testing.T) {
 func TestNothingChangesWhileTheSpikeFits(t *testing.T) {
 	for _, algorithm := range algorithms {
 		for spike, want := range map[model.Mbps][]string{0: nil, 70: {"abc 8QAM 4+2*"}} {
-			// The lightpath could be both retuned and cut.
+			// The lightpath could be both retuned and split.
 			p := line(6, 1000, 1000)
 			light(&p, "abc", "BPSK", 0, 4, spike)
 			p.Network.Nodes[1].Transceivers = model.AtMost(0)
@@ -68,7 +68,7 @@ func TestNothingChangesWhileTheSpikeFits(t *testing.T) {
 	}
 }
 
-func TestARetuneComesBeforeAnyCut(t *testing.T) {
+func TestARetuneComesBeforeAnySplit(t *testing.T) {
 	for _, algorithm := range algorithms {
 		p := line(4, 1000, 1000)
 		light(&p, "abc", "BPSK", 0, 4, 100)
@@ -95,15 +95,15 @@ func TestLimitsKeepALightpathWhole(t *testing.T) {
 	}
 }
 
-func TestACutInALightpathThatRunsBothWaysTakesTwoTransceivers(t *testing.T) {
-	for transceivers, cuts := range map[int]int{1: 0, 2: 1, 3: 1, 4: 2} {
+func TestASplitInALightpathThatRunsBothWaysTakesTwoTransceivers(t *testing.T) {
+	for transceivers, splitPoints := range map[int]int{1: 0, 2: 1, 3: 1, 4: 2} {
 		for _, algorithm := range algorithms[1:] {
 			p := line(8, 1000, 1000)
 			light(&p, "abc", "8QAM", 0, 4, 500)
 			light(&p, "cba", "8QAM", 4, 4, 500)
 			p.Network.Direction, p.Network.Nodes[1].Transceivers = model.Bidirectional, model.AtMost(transceivers)
-			if got := solve(t, p, algorithm, model.MaxE).Summary; got.SplitPoints != cuts || got.Served != model.Mbps(600+100*cuts)*model.Gbps {
-				t.Errorf("%s with %d transceivers: got %+v, want %d cuts", algorithm, transceivers, got, cuts)
+			if got := solve(t, p, algorithm, model.MaxE).Summary; got.SplitPoints != splitPoints || got.Served != model.Mbps(600+100*splitPoints)*model.Gbps {
+				t.Errorf("%s with %d transceivers: got %+v, want %d splits", algorithm, transceivers, got, splitPoints)
 			}
 		}
 	}
@@ -127,11 +127,11 @@ func TestBaselineThenPriorityThenSize(t *testing.T) {
 	}
 }
 
-func TestParallelLightpathsCutApartStayWithinThePathLimit(t *testing.T) {
+func TestParallelLightpathsSplitApartStayWithinThePathLimit(t *testing.T) {
 	p := line(8, 2000, 2000, 2000)
 	light(&p, "abcd", "BPSK", 0, 4, 500)
 	light(&p, "abcd", "BPSK", 4, 4, 0)
-	// Both have room, so the spike is spread over them before one is cut.
+	// Both have room, so the spike is spread over them before one is split.
 	p.Demands[0].Baseline, p.Demands[1].Baseline = 10*model.Gbps, 10*model.Gbps
 	p.Policy = model.Policy{MaxSplitPoints: model.AtMost(1), MaxPathsPerDemand: model.AtMost(1)}
 	if plan := solve(t, p, model.DepthFirst, model.MaxE); served(plan, "abcd0") <= 10*model.Gbps {
@@ -159,12 +159,12 @@ func TestAnnealingFollowsItsSeed(t *testing.T) {
 func TestAnnealingReturnsTheBestSetSeen(t *testing.T) {
 	p := line(4, 1200, 1200, 1200, 1200, 1200, 1200, 1200, 1200)
 	light(&p, "abcdefghi", "BPSK", 0, 4, 500)
-	// It stays so hot that it takes every exchange. Only a cut in the middle makes both halves QPSK.
+	// It stays so hot that it takes every exchange. Only a split in the middle makes both halves QPSK.
 	p.Policy = model.Policy{MaxSplitPoints: model.AtMost(1), Annealing: model.Schedule{Start: 1e9, End: 1e6}}
 	for seed := range uint64(5) {
 		p.Policy.Annealing.Seed = seed
 		if got := sketch(solve(t, p, model.Annealing, model.MaxE).PostSplit); !got["abcde QPSK 0+4"] {
-			t.Errorf("seed %d ends with %v, want the cut at e", seed, got)
+			t.Errorf("seed %d ends with %v, want the split at e", seed, got)
 		}
 	}
 }

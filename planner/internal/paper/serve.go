@@ -41,8 +41,8 @@ func requestsOf(s *fabric.State, class claim.Class) []request {
 	return requests
 }
 
-// serveFirst is the phase before the cuts. It stops after the first class that it cannot serve in
-// full, so that lower ones do not take the room that the cuts would open to it.
+// serveFirst is the phase before the splits. It stops after the first class that it cannot serve in
+// full, so that lower ones do not take the room that the splits would open to it.
 func (p *planner) serveFirst(ctx context.Context, s *fabric.State) {
 	p.router.Attach(s)
 	for i, c := range p.classes {
@@ -57,7 +57,7 @@ func (p *planner) serveFirst(ctx context.Context, s *fabric.State) {
 	}
 }
 
-// serveRest is the phase after the cuts.
+// serveRest is the phase after the splits.
 func (p *planner) serveRest(ctx context.Context, s *fabric.State) {
 	p.router.Attach(s)
 	for i := range p.classes {
@@ -87,7 +87,7 @@ func (p *planner) serve(ctx context.Context, s *fabric.State, index, phases int)
 	}
 }
 
-// keepPaths freezes the lightpaths under baseline traffic that cuts could spread over too many
+// keepPaths freezes the lightpaths under baseline traffic that splits could spread over too many
 // paths, so that shedPaths only ever sheds spikes.
 func keepPaths(s *fabric.State, class claim.Class) {
 	for _, c := range class {

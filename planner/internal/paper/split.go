@@ -10,15 +10,15 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-// cutting is the SplitPoints of one lightpath. A position counts the fibres before the cut, and
+// splitting is the SplitPoints of one lightpath. A position counts the fibres before the split, and
 // positions ascend.
-type cutting struct {
+type splitting struct {
 	lightpath fabric.LightpathID
 	positions []int
 }
 
-// apply splits the lightpath, leaving out the cuts that budgets or transceivers no longer allow.
-func (c cutting) apply(s *fabric.State) {
+// apply splits the lightpath, leaving out the splits that budgets or transceivers no longer allow.
+func (c splitting) apply(s *fabric.State) {
 	if len(c.positions) == 0 || !s.CanSplit(c.lightpath) {
 		return
 	}
@@ -29,7 +29,7 @@ func (c cutting) apply(s *fabric.State) {
 		pieces, from = append(pieces, formatOf(s.Instance, whole, s.Impairment(fibres)).On(fibres, whole.Block.First)), to
 	}
 	for _, position := range c.positions {
-		if canCut(s, whole, position) {
+		if canSplitAt(s, whole, position) {
 			add(position)
 		}
 	}
@@ -51,8 +51,8 @@ func nodeAt(in *fabric.Instance, c fabric.Channel, position int) fabric.NodeID {
 	return in.Fibres[c.Fibres[position]].From
 }
 
-func canCut(s *fabric.State, c fabric.Channel, position int) bool {
-	return s.CanCutAt(nodeAt(s.Instance, c, position))
+func canSplitAt(s *fabric.State, c fabric.Channel, position int) bool {
+	return s.CanSplitAt(nodeAt(s.Instance, c, position))
 }
 
 // formatOf returns the format of a piece: MaxE fills the slots of the whole, and MaxO
@@ -74,11 +74,11 @@ func merit(in *fabric.Instance, whole fabric.Channel, piece topology.Impairment)
 	return int64(format.Capacity())
 }
 
-// bestPositions is Algorithm 3: of the ways to make that many cuts at the open positions, it returns
+// bestPositions is Algorithm 3: of the ways to make that many splits at the open positions, it returns
 // the one of most merit. Merit is a sum over pieces, so a dynamic programme replaces the paper's
 // enumeration.
-func bestPositions(in *fabric.Instance, whole fabric.Channel, open []int, cuts int) []int {
-	if cuts >= len(open) {
+func bestPositions(in *fabric.Instance, whole fabric.Channel, open []int, splitPoints int) []int {
+	if splitPoints >= len(open) {
 		return open
 	}
 	ends := slices.Concat([]int{0}, open, []int{len(whole.Fibres)})
@@ -91,7 +91,7 @@ func bestPositions(in *fabric.Instance, whole fabric.Channel, open []int, cuts i
 		merit int64
 		from  int
 	}
-	best := make([][]cover, cuts+1)
+	best := make([][]cover, splitPoints+1)
 	for k := range best {
 		best[k] = make([]cover, len(ends))
 		for j := k + 1; j < len(ends); j++ {
@@ -107,8 +107,8 @@ func bestPositions(in *fabric.Instance, whole fabric.Channel, open []int, cuts i
 			}
 		}
 	}
-	positions := make([]int, cuts)
-	for k, j := cuts, len(ends)-1; k > 0; k-- {
+	positions := make([]int, splitPoints)
+	for k, j := splitPoints, len(ends)-1; k > 0; k-- {
 		j = best[k][j].from
 		positions[k-1] = ends[j]
 	}

@@ -104,7 +104,7 @@ func (h *horizon) obstacle(to fabric.NodeID) (model.Cause, string) {
 	}
 	var spent []string
 	for node, name := range h.Nodes {
-		if h.withRoom[node] && !h.CanCutAt(fabric.NodeID(node)) {
+		if h.withRoom[node] && !h.CanSplitAt(fabric.NodeID(node)) {
 			spent = append(spent, fmt.Sprintf("%q", name))
 		}
 	}

@@ -51,8 +51,8 @@ type failedParent struct {
 
 func (c *failedParent) isSplit() bool { return len(c.family) > 0 && c.family[0].IsSegment() }
 
-// cuts returns the SplitPoints of its family.
-func (c *failedParent) cuts() int { return plans.SplitPoints(ledger.Lightpaths(c.family)) }
+// splitPoints returns the SplitPoints of its family.
+func (c *failedParent) splitPoints() int { return plans.SplitPoints(ledger.Lightpaths(c.family)) }
 
 // unusable returns what takes slots and transceivers on its account, and carries nothing.
 func (c *failedParent) unusable() []*ledger.Claim {
@@ -111,12 +111,12 @@ func (o *Outage) those(match func(*failedParent) bool) Set {
 func (o *Outage) View(held Set) model.Problem {
 	view, all := o.problem, o.All()
 	view.Baseline, view.SetAside, view.Present = ledger.Lightpaths(o.sound), slices.Clone(view.SetAside), nil
-	cuts := 0
+	splitPoints := 0
 	for _, c := range o.parents {
 		if !held[c.Name] {
 			continue
 		}
-		cuts += c.cuts()
+		splitPoints += c.splitPoints()
 		for _, dead := range c.unusable() {
 			// A lightpath that is set aside cannot share slots with a parent that may return.
 			if dead == c.Claim || !dead.Collides(o.sound...) {
@@ -125,7 +125,7 @@ func (o *Outage) View(held Set) model.Problem {
 		}
 	}
 	if most, limited := view.Policy.MaxSplitPoints.Get(); limited {
-		view.Policy.MaxSplitPoints = model.AtMost(max(most-cuts, 0))
+		view.Policy.MaxSplitPoints = model.AtMost(max(most-splitPoints, 0))
 	}
 	for _, lp := range o.Kept {
 		if all[lp.Parent] {

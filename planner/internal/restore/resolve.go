@@ -150,7 +150,7 @@ func (r *resolution) addPlanned(plan *model.Plan, outcomeOf map[string]*outcome)
 
 // keepWhatFits lets each failed parent without a restoration keep what it has, if the plan leaves it the
 // slots and the SplitPoints.
-func (r *resolution) keepWhatFits(cuts int) {
+func (r *resolution) keepWhatFits(splitPoints int) {
 	blocked, policy := func(c *ledger.Claim) bool { return c.Collides(r.lit...) }, r.problem.Policy
 	for _, f := range r.outcomes {
 		switch {
@@ -159,10 +159,10 @@ func (r *resolution) keepWhatFits(cuts int) {
 			rest := slices.DeleteFunc(slices.Clone(f.family), func(c *ledger.Claim) bool {
 				return slices.ContainsFunc(f.inUse, func(s *ledger.Claim) bool { return s.Name == c.Name })
 			})
-			allowed := f.cuts() == 0 || policy.Algorithm != model.None && policy.MaxSplitPoints.Allows(cuts+f.cuts())
+			allowed := f.splitPoints() == 0 || policy.Algorithm != model.None && policy.MaxSplitPoints.Allows(splitPoints+f.splitPoints())
 			if allowed && !slices.ContainsFunc(rest, blocked) {
 				r.hold(f, rest...)
-				cuts += f.cuts()
+				splitPoints += f.splitPoints()
 			}
 		default:
 			if free := slices.DeleteFunc(slices.Clone(f.family), blocked); len(free) > 0 {

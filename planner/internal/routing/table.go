@@ -107,7 +107,7 @@ func (t *Table) Carried(d fabric.DemandID) (rate model.Mbps) {
 func (t *Table) Place(d fabric.DemandID, hops []Pair, rate model.Mbps) model.Mbps {
 	for i, p := range hops {
 		rate = min(rate, t.Room(p))
-		// A route over lightpaths that have been cut can double back over the same lightpath.
+		// A route over lightpaths that have been split can double back over the same lightpath.
 		if slices.Contains(hops[:i], p) || t.Bidirectional && slices.Contains(hops[:i], t.Reverse(p)) {
 			return 0
 		}

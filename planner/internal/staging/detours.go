@@ -19,10 +19,10 @@ const (
 	mostTrims = 48
 )
 
-// FindWithDetours is [Find], but a change that only undoes, and is stuck, may first cut and set up
+// FindWithDetours is [Find], but a change that only undoes, and is stuck, may first split and set up
 // temporary lightpaths as detours. They keep the policy's budgets, and go again in later stages.
 //
-// A cut may have been drained over others that are gone since: a device refused them, or their plan was
+// A split may have been drained over others that are gone since: a device refused them, or their plan was
 // overtaken halfway. Only lighting their like again gives it a way back.
 func FindWithDetours(ctx context.Context, problem model.Problem, plan *model.Plan) (Way, error) {
 	way, err := Find(ctx, problem, plan)

@@ -5,7 +5,7 @@
 // slots and transceivers. A stage depends only on the state that it starts from, so staging again after
 // one is done gives the rest.
 //
-// Cuts and new lightpaths only add capacity, so on the way up, taking whatever can be drained never
+// Splits and new lightpaths only add capacity, so on the way up, taking whatever can be drained never
 // rules out a later change. On the way down it can. But a stage is as valid backward as forward, so a
 // search that gets stuck is tried again from the other end.
 //

@@ -100,7 +100,7 @@ func (s *state) carry(owed []model.Mbps, routes routing) (*traffic.Table, bool) 
 }
 
 // choose drains the table of as many changes as it can. Finding the most is NP-hard; taking the least
-// loaded first leaves the hard ones for when earlier cuts have made room. A batch grows only into
+// loaded first leaves the hard ones for when earlier splits have made room. A batch grows only into
 // one that is allowed.
 func (s *state) choose(t *traffic.Table, changes []*change, allowed func([]*change) bool) []*change {
 	load := make(map[*change]model.Mbps, len(changes))

@@ -74,7 +74,7 @@ const (
 	// are to spare. It takes several times as long as the dive on splits alone.
 	WorthSearching model.Share = 0.005
 	// NearBudget is how many times a budget the relaxation may spend without it, for its plan to be tried. Plans
-	// make fewer cuts than their relaxations, since trimming takes out those that gain little.
+	// make fewer splits than their relaxations, since trimming takes out those that gain little.
 	NearBudget = 1.5
 	// TinyNodes is the size up to which every smaller budget and the paper's algorithms are tried. Each
 	// takes about a millisecond there.

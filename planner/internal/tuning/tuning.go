@@ -9,8 +9,8 @@ import "lightsplit.dev/lightsplit/planner/model"
 const (
 	// HopCost is what a Mb/s pays for each lightpath that it crosses, so that short routes win.
 	HopCost = 0.001
-	// CutCost is dear, since a cut takes two transceivers and interrupts traffic.
-	CutCost = 0.015
+	// SplitPointCost is dear, since a split takes two transceivers and interrupts traffic.
+	SplitPointCost = 0.015
 	// RetuneCost is for touching a baseline lightpath that carries one carrier's worth of traffic.
 	RetuneCost = 0.005
 	// LightCost is the least, since a new lightpath interrupts nobody.

@@ -13,20 +13,20 @@ import (
 
 // Configuration is a state with changes that have found their slots.
 type Configuration struct {
-	start   *fabric.State
-	maxCuts int
-	changes []*Change
-	slots   *placement
+	start          *fabric.State
+	maxSplitPoints int
+	changes        []*Change
+	slots          *placement
 	// before is the placement to go back to.
 	before *placement
-	// books counts the transceivers and the cuts, and nothing else.
+	// books counts the transceivers and the splits, and nothing else.
 	books *fabric.State
 }
 
 // New returns a programme's state with no change. Of what is lit there, only the parents may move.
 func New(p *programme.Programme) *Configuration {
 	s := p.State
-	return &Configuration{start: s.Clone(), maxCuts: s.SplitPoints + p.CutsLeft(), slots: newPlacement(s, p.Parents), before: &placement{}, books: s.Clone()}
+	return &Configuration{start: s.Clone(), maxSplitPoints: s.SplitPoints + p.SplitPointsLeft(), slots: newPlacement(s, p.Parents), before: &placement{}, books: s.Clone()}
 }
 
 // Changes returns the changes that are made. Callers must not alter them.
@@ -40,11 +40,11 @@ func (c *Configuration) Affords(change *Change) bool {
 		return layout.CanLight(s, from, to)
 	}
 	for v := range change.Ends(s) {
-		if !s.CanCutAt(v) {
+		if !s.CanSplitAt(v) {
 			return false
 		}
 	}
-	return c.CanSplit(change.Parent) && s.SplitPoints+change.Split.Cuts() <= c.maxCuts
+	return c.CanSplit(change.Parent) && s.SplitPoints+change.Split.SplitPoints() <= c.maxSplitPoints
 }
 
 // CanSplit reports whether a parent is whole, and the budget of interrupted traffic lets it be touched.
@@ -94,7 +94,7 @@ func (c *Configuration) book(change *Change, count int) {
 		}
 	}
 	if change.Parent != nil {
-		c.books.SplitPoints += count * change.Split.Cuts()
+		c.books.SplitPoints += count * change.Split.SplitPoints()
 	}
 }
 

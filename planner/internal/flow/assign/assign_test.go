@@ -31,7 +31,7 @@ func fragmented(adjust func(*model.Problem)) (*Configuration, *Change) {
 	adjust(&problem)
 	s := fabric.Compile(problem)
 	light := programme.Light{Fibres: s.FibresOf(model.Lightpath{Path: []string{"a", "b", "c"}}), Format: s.Modes[0].Filling(1)}
-	return New(programme.New(s, programme.Cut, true, mcf.New(len(s.Nodes), nil, 1))), &Change{Light: light}
+	return New(programme.New(s, programme.Splits, true, mcf.New(len(s.Nodes), nil, 1))), &Change{Light: light}
 }
 
 func TestAParentMakesRoomIfItMayAndReturnsAfterwards(t *testing.T) {

@@ -20,7 +20,7 @@ func (c *Change) Cost(p *programme.Programme) float64 {
 	if c.Parent == nil {
 		return p.LightCost()
 	}
-	return p.TouchCost(c.Parent) + p.CutCost()*float64(c.Split.Cuts())
+	return p.TouchCost(c.Parent) + p.SplitPointCost()*float64(c.Split.SplitPoints())
 }
 
 // Uses returns the coefficients of a change's column.
@@ -39,7 +39,7 @@ func (c *Change) Profit(p *programme.Programme, duals *programme.Duals) float64 
 	return p.SplitProfit(duals, c.Parent, c.Split)
 }
 
-// Ends yields the nodes at which a change takes transceivers, as the ends of a lightpath: a cut
+// Ends yields the nodes at which a change takes transceivers, as the ends of a lightpath: a split
 // takes those of one from its node to its node.
 func (c *Change) Ends(s *fabric.State) iter.Seq2[fabric.NodeID, fabric.NodeID] {
 	return func(yield func(from, to fabric.NodeID) bool) {
@@ -47,7 +47,7 @@ func (c *Change) Ends(s *fabric.State) iter.Seq2[fabric.NodeID, fabric.NodeID] {
 			yield(s.Ends(c.Light.Fibres))
 			return
 		}
-		for _, segment := range c.Split[:c.Split.Cuts()] {
+		for _, segment := range c.Split[:c.Split.SplitPoints()] {
 			if v := s.Fibres[s.Lightpaths[c.Parent.ID].Fibres[segment.End]].From; !yield(v, v) {
 				return
 			}

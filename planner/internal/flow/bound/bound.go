@@ -18,7 +18,7 @@ import (
 //
 // The Lagrangian is a bound at any duals. Solving only makes it tighter, so stopping early is safe.
 func Of(ctx context.Context, s *fabric.State) model.Mbps {
-	m := master.New(s, claim.Alike(s.Instance), programme.Cut, programme.Scarce(s))
+	m := master.New(s, claim.Alike(s.Instance), programme.Splits, programme.Scarce(s))
 	relax(m)
 	m.WarmStart(ctx)
 	best := m.Claimed

@@ -38,7 +38,7 @@ func rivals(spike model.Mbps) model.Problem {
 
 func solved(ctx context.Context, problem model.Problem) *master.Problem {
 	s := fabric.Compile(problem)
-	m := master.New(s, claim.Of(s.Instance, 0, 1), programme.Cut, programme.Scarce(s))
+	m := master.New(s, claim.Of(s.Instance, 0, 1), programme.Splits, programme.Scarce(s))
 	m.WarmStart(ctx)
 	m.Complete(ctx)
 	return m

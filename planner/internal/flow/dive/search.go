@@ -40,7 +40,7 @@ func Changes(ctx context.Context, m *master.Problem, goal Goal) bool {
 		before := s.most
 		s.redive(ctx, neighbourhood(turn)%neighbourhoods)
 		stale++
-		if s.most > before+tuning.CutCost {
+		if s.most > before+tuning.SplitPointCost {
 			stale = 0
 		}
 	}

@@ -177,28 +177,28 @@ func (m *Problem) Served() (served float64) {
 	return served
 }
 
-// Spent returns the cuts that the present solution makes, and about how much traffic it interrupts.
-func (m *Problem) Spent() (cuts float64, interrupted model.Mbps) {
+// Spent returns the splits that the present solution makes, and about how much traffic it interrupts.
+func (m *Problem) Spent() (splitPoints float64, interrupted model.Mbps) {
 	for i, choice := range m.Splits {
 		for _, column := range choice.Columns {
-			cuts += column.Value * float64(column.Meaning.Cuts())
+			splitPoints += column.Value * float64(column.Meaning.SplitPoints())
 		}
 		interrupted += m.Programme.Unit.Rate(choice.Taken() * m.Programme.Parents[i].Interrupts)
 	}
-	return cuts, interrupted
+	return splitPoints, interrupted
 }
 
 // ServesAll reports whether the solution meets every claim, as far as the solver can tell.
 func (m *Problem) ServesAll() bool { return m.Served() >= (1-tuning.FromScratch.Tolerance)*m.Claimed }
 
-// WarmStart starts from every parent cut at every node, as far as the budget allows on average.
+// WarmStart starts from every parent split at every node, as far as the budget allows on average.
 // Nothing carries more than that, so the duals start where the fibres themselves are short.
 func (m *Problem) WarmStart(ctx context.Context) {
 	p, s := m.Programme, m.Programme.State
-	if p.CutsLeft() == 0 {
+	if p.SplitPointsLeft() == 0 {
 		return
 	}
-	var cuts float64
+	var splitPoints float64
 	for i, parent := range p.Parents {
 		lp := &s.Lightpaths[parent.ID]
 		var finest programme.Split
@@ -207,10 +207,10 @@ func (m *Problem) WarmStart(ctx context.Context) {
 		}
 		if p.Affords(parent, finest) {
 			m.Splits[i].Add(p.SplitColumn(parent, finest))
-			cuts += float64(finest.Cuts())
+			splitPoints += float64(finest.SplitPoints())
 		}
 	}
-	share := min(1, float64(p.CutsLeft())/max(cuts, 1))
+	share := min(1, float64(p.SplitPointsLeft())/max(splitPoints, 1))
 	for _, choice := range m.Splits {
 		for i := range choice.Columns {
 			choice.Columns[i].Value = share

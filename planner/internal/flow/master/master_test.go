@@ -65,10 +65,10 @@ func TestTheOptimumUsesWhatScopeBudgetsAndTransceiversAllow(t *testing.T) {
 		"routes alone":    {scope: programme.Reroute},
 		"new lightpaths":  {scope: programme.AddLightpaths, gbps: 1000},
 		"retunes":         {scope: programme.Retune, gbps: 1000},
-		"splits":          {scope: programme.Cut, gbps: 1500, splits: 1},
-		"no transceiver":  {scope: programme.Cut, adjust: noTransceiverAtB, gbps: 750},
-		"no SplitPoint":   {scope: programme.Cut, adjust: func(p *model.Problem) { p.Policy.MaxSplitPoints = model.AtMost(0) }, gbps: 1000},
-		"a smaller spike": {scope: programme.Cut, adjust: func(p *model.Problem) { p.Demands[0].Spike = 600 * model.Gbps }, gbps: 600},
+		"splits":          {scope: programme.Splits, gbps: 1500, splits: 1},
+		"no transceiver":  {scope: programme.Splits, adjust: noTransceiverAtB, gbps: 750},
+		"no SplitPoint":   {scope: programme.Splits, adjust: func(p *model.Problem) { p.Policy.MaxSplitPoints = model.AtMost(0) }, gbps: 1000},
+		"a smaller spike": {scope: programme.Splits, adjust: func(p *model.Problem) { p.Demands[0].Spike = 600 * model.Gbps }, gbps: 600},
 	} {
 		t.Run(name, func(t *testing.T) {
 			problem := line()
@@ -103,7 +103,7 @@ func TestAHigherPriorityWinsAgainstTwoShorterDemands(t *testing.T) {
 }
 
 func TestAParentKeepsItsColumnsOnlyWhileItMayBeSplit(t *testing.T) {
-	m := relaxation(line(), programme.Cut)
+	m := relaxation(line(), programme.Splits)
 	settle(t.Context(), m)
 	m.SetParents(m.Programme.Parents)
 	if splits, interrupted := m.Spent(); splits < tuning.NearlyOne || interrupted < 1400*model.Gbps {
@@ -136,7 +136,7 @@ func TestSolveKeepsToItsEffortAndItsContext(t *testing.T) {
 		tolerance float64
 		rounds    int
 	}{"good enough": {t.Context(), 1000, 3}, "never good enough": {t.Context(), -1, 7}, "out of time": {done, -1, 0}} {
-		m := relaxation(line(), programme.Cut)
+		m := relaxation(line(), programme.Splits)
 		m.Solve(tt.ctx, tuning.Effort{Least: 3, Most: 7, Tolerance: tt.tolerance})
 		if m.Rounds != tt.rounds {
 			t.Errorf("%s: it took %d rounds, want %d", name, m.Rounds, tt.rounds)
@@ -146,7 +146,7 @@ func TestSolveKeepsToItsEffortAndItsContext(t *testing.T) {
 
 func TestThinnedTrafficLeadsEachDemandHomeOnThePathsThatItMayHave(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		m := relaxation(plantest.Problem().Draw(t, "problem"), programme.Cut)
+		m := relaxation(plantest.Problem().Draw(t, "problem"), programme.Splits)
 		m.Complete(t.Context())
 		m.Thin(t.Context())
 		s := m.Programme.State

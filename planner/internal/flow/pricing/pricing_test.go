@@ -24,7 +24,7 @@ func drawPriced(t *rapid.T) priced {
 	s := fabric.Compile(plantest.Problem().Draw(t, "problem"))
 	n := fabric.NodeID(len(s.Nodes))
 	solver := mcf.New(len(s.Nodes), nil, 1)
-	p := programme.New(s, programme.Cut, programme.Scarce(s), solver)
+	p := programme.New(s, programme.Splits, programme.Scarce(s), solver)
 	for pair := range n * n {
 		solver.Arc(pair/n, pair%n)
 	}

@@ -35,7 +35,7 @@ type splitter struct {
 	// slotCost holds the worth of one slot on all the fibres up to each node, and passageCost its worth
 	// at all the nodes, that one included.
 	slotCost, passageCost []float64
-	// cells holds the best way to each node with each number of cuts, or with any if that is free.
+	// cells holds the best way to each node with each number of splits, or with any if that is free.
 	cells  []cell
 	layers int
 	result programme.Split
@@ -60,7 +60,7 @@ func (s *splitter) best(parent *programme.Parent) (programme.Split, float64) {
 		s.passageCost = append(s.passageCost, s.passageCost[i]+s.duals.Passage[state.Fibres[f].To])
 	}
 	layers, counted := 1, 0
-	if left := s.programme.CutsLeft(); left < hops-1 {
+	if left := s.programme.SplitPointsLeft(); left < hops-1 {
 		layers, counted = left+1, 1
 	}
 	s.layers, s.cells = layers, slices.Grow(s.cells[:0], (hops+1)*layers)[:(hops+1)*layers]
@@ -70,12 +70,12 @@ func (s *splitter) best(parent *programme.Parent) (programme.Split, float64) {
 	s.extend(parent, 0, 0, 0)
 	for start := 1; start < hops; start++ {
 		v := s.nodes[start]
-		if !state.CanCutAt(v) {
+		if !state.CanSplitAt(v) {
 			continue
 		}
-		cut := s.programme.CutCost() + s.duals.Cut + s.duals.Ports(v, v)
+		splitPoint := s.programme.SplitPointCost() + s.duals.SplitPoint + s.duals.Ports(v, v)
 		for layer := range layers - counted {
-			s.extend(parent, start, s.cells[start*layers+layer].profit-cut, layer+counted)
+			s.extend(parent, start, s.cells[start*layers+layer].profit-splitPoint, layer+counted)
 		}
 	}
 

@@ -12,8 +12,8 @@ import (
 // Split lists a parent's segments in path order. One segment is a retune.
 type Split []Segment
 
-// Cuts returns the number of SplitPoints.
-func (s Split) Cuts() int { return len(s) - 1 }
+// SplitPoints returns the number of nodes at which one segment ends and the next starts.
+func (s Split) SplitPoints() int { return len(s) - 1 }
 
 // Segment runs from the end of the one before it up to the parent's fibre with index End.
 type Segment struct {
@@ -27,8 +27,8 @@ type Light struct {
 	fabric.Format
 }
 
-// CutCost returns the cost of one cut.
-func (p *Programme) CutCost() float64 { return tuning.CutCost * p.CostScale }
+// SplitPointCost returns the cost of one SplitPoint.
+func (p *Programme) SplitPointCost() float64 { return tuning.SplitPointCost * p.CostScale }
 
 // LightCost returns the cost of one new lightpath.
 func (p *Programme) LightCost() float64 { return tuning.LightCost * p.CostScale }
@@ -44,7 +44,7 @@ func (p *Programme) TouchCost(parent *Parent) float64 {
 
 // SplitColumn returns the column of a split.
 func (p *Programme) SplitColumn(parent *Parent, split Split) mcf.Column[Split] {
-	lp, cuts := &p.State.Lightpaths[parent.ID], float64(split.Cuts())
+	lp, splitPoints := &p.State.Lightpaths[parent.ID], float64(split.SplitPoints())
 	uses := make([]mcf.Use, 0, len(lp.Fibres)+len(split))
 	uses = p.offer(uses, parent, lp.From, lp.To, lp.Capacity(), -1)
 	uses = p.pass(uses, lp.Fibres, -lp.Block.Width-p.State.Grid.Guard)
@@ -60,9 +60,9 @@ func (p *Programme) SplitColumn(parent *Parent, split Split) mcf.Column[Split] {
 		}
 		start = segment.End
 	}
-	uses = use(use(uses, p.cuts, cuts), p.affected, parent.Interrupts)
+	uses = use(use(uses, p.splitPoints, splitPoints), p.affected, parent.Interrupts)
 	uses = slices.DeleteFunc(uses, func(u mcf.Use) bool { return u.Amount == 0 })
-	return mcf.Column[Split]{Meaning: split, Uses: uses, Cost: p.TouchCost(parent) + p.CutCost()*cuts}
+	return mcf.Column[Split]{Meaning: split, Uses: uses, Cost: p.TouchCost(parent) + p.SplitPointCost()*splitPoints}
 }
 
 // Overcount returns the coefficients that correct a parent's columns for the traffic which other

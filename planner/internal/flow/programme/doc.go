@@ -15,8 +15,8 @@
 //	            Σ y[s] ≤ 1                                        for each parent
 //	            Σ x[r] − Σ room[s]·y[s] − Σ room[l]·z[l] ≤ room   for each arc, a pair of routers
 //	            Σ slots[s]·y[s] + Σ slots[l]·z[l] ≤ free slots    for each fibre
-//	            Σ cuts[s]·y[s] + Σ z[l] ≤ free transmitters       for each node; receivers alike
-//	            Σ cuts[s]·y[s] ≤ cuts left
+//	            Σ points[s]·y[s] + Σ z[l] ≤ free transmitters     for each node; receivers alike
+//	            Σ points[s]·y[s] ≤ SplitPoints left
 //	            Σ interrupts[s]·y[s] ≤ traffic that may yet be interrupted
 //
 // Each sum runs over the columns that touch the row. Room is capacity less pinned traffic, and a
@@ -39,5 +39,5 @@
 // full backbone than any assignment of slots allows.
 //
 // Rates are counted in carriers of the densest modulation, and a slot as the most that it can carry on
-// its fibre. A transceiver and a cut count as 1, so the duals are all of one order.
+// its fibre. A transceiver and a split count as 1, so the duals are all of one order.
 package programme

@@ -15,8 +15,8 @@ type Duals struct {
 	Slot []float64
 	// Passage holds the worth of passing through each node with one slot. Only junctions have any.
 	Passage []float64
-	// Cut is for one SplitPoint, and Interruption for one unit of the budget of interrupted traffic.
-	Cut, Interruption float64
+	// SplitPoint is the price of one, and Interruption for one unit of the budget of interrupted traffic.
+	SplitPoint, Interruption float64
 
 	unit          Unit
 	nodes         int
@@ -35,7 +35,7 @@ func (p *Programme) Duals(prices, distances []float64) *Duals {
 	}
 	s, n := p.State, len(p.State.Nodes)
 	d := &Duals{
-		Distance: distances, Slot: make([]float64, len(s.Fibres)), Passage: make([]float64, n), Cut: price(p.cuts), Interruption: price(p.affected),
+		Distance: distances, Slot: make([]float64, len(s.Fibres)), Passage: make([]float64, n), SplitPoint: price(p.splitPoints), Interruption: price(p.affected),
 		unit: p.Unit, nodes: n, bidirectional: s.Bidirectional, transmitter: make([]float64, n), receiver: make([]float64, n),
 	}
 	for v := range n {
@@ -110,7 +110,7 @@ func (p *Programme) RightHandSide(d *Duals) float64 {
 		passages += d.Passage[v] * float64(p.junctions[v].free)
 	}
 	// Where lightpaths run both ways, each link and each transceiver has been counted twice.
-	return room + hardware/float64(s.Ways()) + passages + d.Cut*float64(p.CutsLeft()) + d.Interruption*p.Unit.Of(s.MaxAffected-s.Affected)
+	return room + hardware/float64(s.Ways()) + passages + d.SplitPoint*float64(p.SplitPointsLeft()) + d.Interruption*p.Unit.Of(s.MaxAffected-s.Affected)
 }
 
 // LightProfit returns the reduced profit of a new lightpath.
@@ -130,7 +130,7 @@ func (p *Programme) SplitProfit(d *Duals, parent *Parent, split Split) float64 {
 		from, to := p.State.Ends(fibres)
 		profit += d.Room(from, to, segment.Capacity(), parent.Pinned) - d.slots(fibres, segment.Width-lp.Block.Width) - p.passages(d, fibres, segment.Width)
 		if start > 0 {
-			profit -= p.CutCost() + d.Cut + d.Ports(from, from)
+			profit -= p.SplitPointCost() + d.SplitPoint + d.Ports(from, from)
 		}
 		start = segment.End
 	}

@@ -18,9 +18,9 @@ const (
 	Reroute Scope = iota
 	AddLightpaths
 	Retune
-	// FewSplits makes cuts dear. That finds the fewest where all traffic fits anyway.
+	// FewSplits makes splits dear. That finds the fewest where all traffic fits anyway.
 	FewSplits
-	Cut
+	Splits
 )
 
 // Programme is the linear programme for one state, which carries only pinned traffic.
@@ -30,7 +30,7 @@ type Programme struct {
 	// Scarce says that a node could run out of transceivers, so that new lightpaths are columns.
 	Scarce bool
 	Unit   Unit
-	// CostScale multiplies the costs of cuts, retunes and new lightpaths.
+	// CostScale multiplies the costs of splits, retunes and new lightpaths.
 	CostScale float64
 	// Parents holds the baseline lightpaths that may be split or retuned.
 	Parents []*Parent
@@ -40,7 +40,7 @@ type Programme struct {
 	rows                    *mcf.Solver
 	transmitters, receivers []mcf.Resource
 	junctions               []junction
-	cuts, affected          mcf.Resource
+	splitPoints, affected   mcf.Resource
 }
 
 // Unit is the rate of the densest carrier, in which the programme counts all rates. So its numbers are
@@ -60,7 +60,7 @@ func (u Unit) Rate(amount float64) model.Mbps { return model.Mbps(math.Round(amo
 func New(s *fabric.State, scope Scope, scarce bool, rows *mcf.Solver) *Programme {
 	p := &Programme{
 		State: s, Scope: scope, Scarce: scarce, Unit: UnitOf(s.Instance), CostScale: 1,
-		rows: rows, cuts: mcf.NoResource, affected: mcf.NoResource,
+		rows: rows, splitPoints: mcf.NoResource, affected: mcf.NoResource,
 		junctions: slices.Repeat([]junction{{row: mcf.NoResource}}, len(s.Nodes)),
 	}
 	if scope == FewSplits {
@@ -111,17 +111,17 @@ func (p *Programme) addPorts(free int) mcf.Resource {
 
 func (p *Programme) addBudgets() {
 	s := p.State
-	if p.Scope > Retune && p.CutsLeft() < possibleCuts(s) {
-		p.cuts = p.rows.Add(float64(p.CutsLeft()))
+	if p.Scope > Retune && p.SplitPointsLeft() < possibleSplitPoints(s) {
+		p.splitPoints = p.rows.Add(float64(p.SplitPointsLeft()))
 	}
 	if _, limited := s.Policy.MaxAffected.Get(); limited {
 		p.affected = p.rows.Add(p.Unit.Of(s.MaxAffected - s.Affected))
 	}
 }
 
-// possibleCuts returns the most cuts that the baseline and the transceivers allow. A budget of that many
+// possibleSplitPoints returns the most that the baseline and the transceivers allow. A budget of that many
 // gets no row, and so the same plan as none.
-func possibleCuts(s *fabric.State) (cuts int) {
+func possibleSplitPoints(s *fabric.State) (splitPoints int) {
 	passing := make([]int, len(s.Nodes))
 	for id := range fabric.LightpathID(len(s.Baseline)) {
 		if lp := &s.Lightpaths[id]; !lp.Dark && !lp.Reversed {
@@ -131,13 +131,13 @@ func possibleCuts(s *fabric.State) (cuts int) {
 		}
 	}
 	for v, lightpaths := range passing {
-		cuts += min(lightpaths, max(min(s.Transmitters[v], s.Receivers[v]), 0)/s.Ways())
+		splitPoints += min(lightpaths, max(min(s.Transmitters[v], s.Receivers[v]), 0)/s.Ways())
 	}
-	return cuts
+	return splitPoints
 }
 
-// CutsLeft returns the most cuts that one more split may make.
-func (p *Programme) CutsLeft() int {
+// SplitPointsLeft returns the most SplitPoints that one more split may have.
+func (p *Programme) SplitPointsLeft() int {
 	if p.Scope <= Retune {
 		return 0
 	}
@@ -147,11 +147,11 @@ func (p *Programme) CutsLeft() int {
 // Affords reports whether the budgets and the transceivers of the state allow a split.
 func (p *Programme) Affords(parent *Parent, split Split) bool {
 	s := p.State
-	if !s.CanSplit(parent.ID) || split.Cuts() > p.CutsLeft() {
+	if !s.CanSplit(parent.ID) || split.SplitPoints() > p.SplitPointsLeft() {
 		return false
 	}
-	for _, segment := range split[:split.Cuts()] {
-		if v := s.Fibres[s.Lightpaths[parent.ID].Fibres[segment.End]].From; !s.CanCutAt(v) {
+	for _, segment := range split[:split.SplitPoints()] {
+		if v := s.Fibres[s.Lightpaths[parent.ID].Fibres[segment.End]].From; !s.CanSplitAt(v) {
 			return false
 		}
 	}

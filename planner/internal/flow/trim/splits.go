@@ -9,7 +9,7 @@ import (
 )
 
 // trimSplits restores the parents that can be done without, those that interrupt most first, and
-// then takes out single cuts.
+// then takes out single splits.
 func (d *Design) trimSplits() {
 	var parents []fabric.LightpathID
 	for i := range d.Baseline {
@@ -24,10 +24,10 @@ func (d *Design) trimSplits() {
 		d.restore(id)
 	}
 	for _, id := range parents {
-		for cut := 1; cut < int(d.Lightpaths[id].Pieces); {
-			joined := d.join(id, cut)
+		for splitPoint := 1; splitPoint < int(d.Lightpaths[id].Pieces); {
+			joined := d.join(id, splitPoint)
 			if !joined {
-				cut++
+				splitPoint++
 			}
 		}
 	}
@@ -45,10 +45,10 @@ func (d *Design) restore(id fabric.LightpathID) {
 	d.Split(id, pieces)
 }
 
-// join takes out the cut before a parent's piece with that index.
-func (d *Design) join(id fabric.LightpathID, cut int) bool {
+// join takes out the split before a parent's piece with that index.
+func (d *Design) join(id fabric.LightpathID, splitPoint int) bool {
 	parent, pieces := d.Lightpaths[id], d.Unsplit(id)
-	fibres := slices.Concat(pieces[cut-1].Fibres, pieces[cut].Fibres)
+	fibres := slices.Concat(pieces[splitPoint-1].Fibres, pieces[splitPoint].Fibres)
 	path := d.Impairment(fibres)
 	formats := []fabric.Format{d.Modes.Fullest(path, parent.Block.Width), d.Modes.Narrowest(path, parent.Capacity(), parent.Block.Width)}
 	for _, format := range slices.Compact(formats) {
@@ -57,8 +57,8 @@ func (d *Design) join(id fabric.LightpathID, cut int) bool {
 		if len(pieces) == 2 && format.Width == parent.Block.Width && format.Capacity() == parent.Capacity() || !d.Fits(fibres, joined.Block) {
 			continue
 		}
-		d.Split(id, slices.Concat(pieces[:cut-1], []fabric.Channel{joined}, pieces[cut+1:]))
-		swapped := d.swap(pieces[cut-1:cut+1], []fabric.Channel{joined}, layout.Loads(d.State, id), d.pair(fibres))
+		d.Split(id, slices.Concat(pieces[:splitPoint-1], []fabric.Channel{joined}, pieces[splitPoint+1:]))
+		swapped := d.swap(pieces[splitPoint-1:splitPoint+1], []fabric.Channel{joined}, layout.Loads(d.State, id), d.pair(fibres))
 		if swapped {
 			return true
 		}

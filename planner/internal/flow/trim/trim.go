@@ -1,4 +1,4 @@
-// Package trim takes out of a plan the cuts and lightpaths that its traffic can do without.
+// Package trim takes out of a plan the splits and lightpaths that its traffic can do without.
 package trim
 
 import (
@@ -40,7 +40,7 @@ func New(s *fabric.State, useGaps bool, worth []float64) *Design {
 }
 
 // Trim takes out what it can, and lights the gaps that the traffic needs. Once ctx is done it leaves
-// new lightpaths, but not cuts, which do harm.
+// new lightpaths, but not splits, which do harm.
 func (d *Design) Trim(ctx context.Context) {
 	d.trimSplits()
 	d.lightGaps()
