@@ -3,6 +3,7 @@ package controllers
 import (
 	"fmt"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"k8s.io/apimachinery/pkg/types"
@@ -39,4 +40,40 @@ func TestABatchEnds(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestEditsEndPlanningOnlySoOftenInARow(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var b batch
+		// survives plans for a while, with a change at the start.
+		survives := func(change func(), length time.Duration) bool {
+			b.take(time.Now(), 0, 0)
+			_, end := b.plan(t.Context(), time.Now())
+			change()
+			time.Sleep(length)
+			return end()
+		}
+		edit := func() { b.add(&v1alpha1.SplitPolicy{}, impact{structural: true}, time.Now()) }
+		exhaust := func() {
+			for range mostInterruptions {
+				if survives(edit, time.Second) {
+					t.Error("an edit has not ended the planning")
+				}
+			}
+		}
+		exhaust()
+		if !survives(edit, grace-time.Second) {
+			t.Error("edits keep the network from being planned")
+		}
+		if !survives(func() { b.add(&v1alpha1.TrafficDemand{}, impact{}, time.Now()) }, time.Hour) {
+			t.Error("a demand has ended the planning")
+		}
+		exhaust()
+		if survives(edit, grace+time.Second) {
+			t.Error("a plan that is out of date may take for ever")
+		}
+		if survives(b.overtake, time.Second) {
+			t.Error("a new cut has waited for the planning")
+		}
+	})
 }

@@ -44,6 +44,8 @@ type bench struct {
 	sites    []*operatortest.Site
 	operator *lab.Process
 	metrics  string
+	// flags go to the operator too.
+	flags []string
 }
 
 func newBench(b *testing.B, l *lab.Lab, referee *operatortest.Referee, policy string, sets ...*manifest.Set) *bench {
@@ -68,9 +70,9 @@ func (r *bench) start() {
 	var err error
 	r.metrics, err = lab.FreeAddress()
 	must(r, err)
-	r.operator, err = r.lab.StartOperator(r.lab.Operator, r.Output(), "--namespaces", strings.Join(namespaces, ","), "--log-level", "error",
+	r.operator, err = r.lab.StartOperator(r.lab.Operator, r.Output(), append(r.flags, "--namespaces", strings.Join(namespaces, ","), "--log-level", "error",
 		"--leader-elect", "--leader-election-id", namespaces[0],
-		"--health-probe-bind-address", "0", "--metrics-bind-address", r.metrics, "--metrics-secure=false")
+		"--health-probe-bind-address", "0", "--metrics-bind-address", r.metrics, "--metrics-secure=false")...)
 	must(r, err)
 	r.Cleanup(r.operator.Kill)
 }

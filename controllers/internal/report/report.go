@@ -152,7 +152,7 @@ func (s *Status) Report(ctx context.Context, seen *observe.Observation, step dec
 // absorbs a rise or drops a hold, and after a crash only the network could still say what is owed.
 // The stage goes with it, so that the id of the last one is withdrawn before any route changes.
 func (s *Status) writeMembers(ctx context.Context, v *view, memory v1alpha1.Memory) error {
-	updates := slices.Concat(postSplitUpdates(v), lightpathUpdates(v), demandUpdates(v), policyUpdates(v))
+	updates := slices.Concat(demandUpdates(v), postSplitUpdates(v), lightpathUpdates(v), policyUpdates(v)) // Traffic waits for the first.
 	if len(updates) == 0 {
 		return nil
 	}

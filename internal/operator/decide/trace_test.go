@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/cockroachdb/datadriven"
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/files/manifest"
@@ -30,6 +31,8 @@ import (
 //	load            reads objects, one a line: Kind name spec
 //	offer d=GBPS    sets currentGbps
 //	cut A B         marks a link down, and repair A B up
+//	drain A B       opens a maintenance window on a link, and undrain A B removes it
+//	fail NAME       marks a Lightpath down, and mend NAME up
 //	wait 10m        lets time pass
 //	confirm         has the device agent finish all that it was asked for
 //	refuse          has it refuse the first of the lightpaths that it was asked for
@@ -93,8 +96,14 @@ func (tr *trace) happen(event *datadriven.TestData) {
 			tr.snap.Demands[i].Spec.CurrentGbps = v1alpha1.Gbps(gbps)
 		}
 	case "cut", "repair":
-		links, id := tr.snap.Network.Spec.Links, snapshot.IDOf("", []string{args[0].Key, args[1].Key})
-		links[slices.IndexFunc(links, func(l v1alpha1.Link) bool { return snapshot.IDOf(l.Name, l.Nodes) == id })].Down = event.Cmd == "cut"
+		tr.link(args).Down = event.Cmd == "cut"
+	case "drain":
+		tr.link(args).Maintenance = []v1alpha1.MaintenanceWindow{{Start: metav1.NewTime(tr.Now)}}
+	case "undrain":
+		tr.link(args).Maintenance = nil
+	case "fail", "mend":
+		i := slices.IndexFunc(tr.snap.Lightpaths, func(lp v1alpha1.Lightpath) bool { return lp.Name == args[0].Key })
+		tr.snap.Lightpaths[i].Spec.Down = event.Cmd == "fail"
 	case "wait":
 		length, err := time.ParseDuration(args[0].Key)
 		tr.must(err)
@@ -123,7 +132,13 @@ func (tr *trace) happen(event *datadriven.TestData) {
 	for i, demand := range tr.Problem.Demands {
 		problem.Demands[i].Present = demand.Present
 	}
-	tr.Problem, tr.Policy = problem, &tr.snap.Policies[0].Spec
+	tr.Policy = &tr.snap.Policies[0].Spec
+	tr.Problem = decide.WithDrained(problem, decide.Draining(tr.Policy, tr.snap.Network, tr.Now))
+}
+
+func (tr *trace) link(ends []datadriven.CmdArg) *v1alpha1.Link {
+	links, id := tr.snap.Network.Spec.Links, snapshot.IDOf("", []string{ends[0].Key, ends[1].Key})
+	return &links[slices.IndexFunc(links, func(l v1alpha1.Link) bool { return snapshot.IDOf(l.Name, l.Nodes) == id })]
 }
 
 func (tr *trace) load(objects string) {
