@@ -7,6 +7,7 @@ import (
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/agent/device"
+	"lightsplit.dev/lightsplit/internal/core/lists"
 )
 
 // anchor is the frequency from which ITU-T G.694.1 counts.
@@ -133,8 +134,7 @@ func (inv *Inventory) linksBetween(a, b v1alpha1.NodeName) (links []v1alpha1.Lin
 func (inv *Inventory) Tuning(t Transceiver, s Signal) (device.Tuning, error) {
 	tuning := device.Tuning{Power: v1alpha1.DBm(math.Round(float64(t.OutputPowerDbm)*100) / 100)}
 	// A network that has been deleted gives no modulations, and its lightpaths must still be undone.
-	if i := slices.IndexFunc(inv.Network.Modulations, func(m v1alpha1.Modulation) bool { return m.Name == s.Modulation }); i >= 0 {
-		m := inv.Network.Modulations[i]
+	if m, known := lists.Find(inv.Network.Modulations, func(m v1alpha1.Modulation) bool { return m.Name == s.Modulation }); known {
 		if width := max(m.Slots, 1); s.Slots != width {
 			return tuning, fmt.Errorf("its %d slots are not the %d of one %s carrier, which is all that a transceiver sends", s.Slots, width, m.Name)
 		}

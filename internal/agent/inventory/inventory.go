@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/core/lists"
 )
 
 // Inventory is the devices of one network.
@@ -89,17 +90,10 @@ func (inv *Inventory) Transceivers(node v1alpha1.NodeName) []Transceiver {
 
 // Serving returns the transceiver at a node that names a Lightpath, and false if there is none.
 func (inv *Inventory) Serving(node v1alpha1.NodeName, lightpath string) (Transceiver, bool) {
-	return inv.first(node, func(t Transceiver) bool { return string(t.Lightpath) == lightpath })
+	return lists.Find(inv.transceivers[node], func(t Transceiver) bool { return string(t.Lightpath) == lightpath })
 }
 
 // Find returns a transceiver, and false if it is not at the node.
 func (inv *Inventory) Find(node v1alpha1.NodeName, id TransceiverID) (Transceiver, bool) {
-	return inv.first(node, func(t Transceiver) bool { return t.ID == id })
-}
-
-func (inv *Inventory) first(node v1alpha1.NodeName, matches func(Transceiver) bool) (Transceiver, bool) {
-	if i := slices.IndexFunc(inv.transceivers[node], matches); i >= 0 {
-		return inv.transceivers[node][i], true
-	}
-	return Transceiver{}, false
+	return lists.Find(inv.transceivers[node], func(t Transceiver) bool { return t.ID == id })
 }

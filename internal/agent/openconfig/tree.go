@@ -1,11 +1,11 @@
 package openconfig
 
 import (
-	"slices"
 	"strings"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/agent/device"
+	"lightsplit.dev/lightsplit/internal/core/lists"
 )
 
 // tree is the leaves of a reply that the agent reads.
@@ -62,21 +62,13 @@ func (t *text) UnmarshalText(raw []byte) error {
 	return nil
 }
 
-// find returns the first entry that matches, or the zero entry.
-func find[T any](list []T, matches func(T) bool) (entry T, found bool) {
-	if i := slices.IndexFunc(list, matches); i >= 0 {
-		return list[i], true
-	}
-	return entry, false
-}
-
 func (t tree) component(name v1alpha1.ComponentName) component {
-	c, _ := find(t.Components, func(c component) bool { return c.Name == text(name) })
+	c, _ := lists.Find(t.Components, func(c component) bool { return c.Name == text(name) })
 	return c
 }
 
 func (t tree) logicalChannel(index v1alpha1.ChannelIndex) (logicalChannel, bool) {
-	return find(t.LogicalChannels, func(c logicalChannel) bool { return c.Index == index })
+	return lists.Find(t.LogicalChannels, func(c logicalChannel) bool { return c.Index == index })
 }
 
 // assignmentTo returns the channel's assignment to an optical channel, or an empty one with a free index.
@@ -112,7 +104,7 @@ func (t tree) transceiver(listed v1alpha1.Transceiver) device.Transceiver {
 	// The model gives admin-state no default, and an interface is enabled unless it says otherwise.
 	on := exists && logical.AdminState != disabled
 	if listed.Interface != "" {
-		port, _ := find(t.Interfaces, func(p routerPort) bool { return p.Name == text(listed.Interface) })
+		port, _ := lists.Find(t.Interfaces, func(p routerPort) bool { return p.Name == text(listed.Interface) })
 		on = port.Enabled != "false"
 	}
 	return device.Transceiver{

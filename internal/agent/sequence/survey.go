@@ -15,6 +15,7 @@ import (
 	"lightsplit.dev/lightsplit/internal/agent/device"
 	"lightsplit.dev/lightsplit/internal/agent/inventory"
 	"lightsplit.dev/lightsplit/internal/agent/target"
+	"lightsplit.dev/lightsplit/internal/core/lists"
 )
 
 // Survey is what the devices hold, sorted by the lightpath that it belongs to.
@@ -99,12 +100,7 @@ func (s *Survey) isTuned(id inventory.TransceiverID) bool {
 
 // channelOf returns the media channel that makes a hop of a lightpath, and false if there is none.
 func (s *Survey) channelOf(label target.Label, hop inventory.Hop) (channel, bool) {
-	for _, c := range s.channels[hop.Device] {
-		if c.owner == label && c.Passband == hop.Passband && c.Enabled {
-			return c, true
-		}
-	}
-	return channel{}, false
+	return lists.Find(s.channels[hop.Device], func(c channel) bool { return c.owner == label && c.Passband == hop.Passband && c.Enabled })
 }
 
 // shining returns nil if every laser of a lightpath is known to be off.

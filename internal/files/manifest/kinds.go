@@ -15,6 +15,7 @@ import (
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/config/crd"
+	"lightsplit.dev/lightsplit/internal/core/lists"
 )
 
 // The kinds, as manifests and messages name them.
@@ -85,12 +86,8 @@ func newKind[T any, P interface {
 }
 
 func kindNamed(name string) *kind {
-	for _, k := range kinds {
-		if k.name == name {
-			return k
-		}
-	}
-	return nil
+	k, _ := lists.Find(kinds, func(k *kind) bool { return k.name == name })
+	return k
 }
 
 func kindNames() []string {

@@ -7,6 +7,7 @@ import (
 	"math"
 	"strings"
 
+	"lightsplit.dev/lightsplit/internal/core/lists"
 	"lightsplit.dev/lightsplit/internal/files/importer/draft"
 )
 
@@ -43,12 +44,8 @@ func (b *builder) pick(attributes []attribute, role draft.Role) (best attribute,
 }
 
 func valueOf(attributes []attribute, name string) string {
-	for _, a := range attributes {
-		if strings.EqualFold(a.name, name) {
-			return a.value
-		}
-	}
-	return ""
+	named, _ := lists.Find(attributes, func(a attribute) bool { return strings.EqualFold(a.name, name) })
+	return named.value
 }
 
 func (b *builder) addNode(at, id string, attributes []attribute) {
