@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"lightsplit.dev/lightsplit/internal/agent/inventory"
+	"lightsplit.dev/lightsplit/internal/core/lists"
 )
 
 // Target is what the devices should hold. A lightpath that is neither lit nor dark in it is left as it is.
@@ -55,10 +56,7 @@ func (r *Refusal) Error() string { return r.Err.Error() }
 
 // Find returns a lightpath that should be lit, and false if it should not.
 func (t *Target) Find(label Label) (Lit, bool) {
-	if i := slices.IndexFunc(t.Lit, func(l Lit) bool { return l.Label == label }); i >= 0 {
-		return t.Lit[i], true
-	}
-	return Lit{}, false
+	return lists.Find(t.Lit, func(l Lit) bool { return l.Label == label })
 }
 
 // IsDark reports whether the devices should hold nothing of a lightpath.

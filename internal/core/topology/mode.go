@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/lists"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -84,19 +85,12 @@ func (ms Modes) ImpairmentOf(link model.Link) (added Impairment) {
 
 // Named returns the mode of that name, and false if there is none.
 func (ms Modes) Named(name string) (Mode, bool) {
-	return ms.first(func(m Mode) bool { return m.Name == name })
+	return lists.Find(ms, func(m Mode) bool { return m.Name == name })
 }
 
 // Densest returns the mode with most Gb/s a slot that works on a path, and false if none does.
 func (ms Modes) Densest(path Impairment) (Mode, bool) {
-	return ms.first(func(m Mode) bool { return m.Tolerates(path) })
-}
-
-func (ms Modes) first(matches func(Mode) bool) (Mode, bool) {
-	if i := slices.IndexFunc(ms, matches); i >= 0 {
-		return ms[i], true
-	}
-	return Mode{}, false
+	return lists.Find(ms, func(m Mode) bool { return m.Tolerates(path) })
 }
 
 // Limit returns the largest budget in each term. No mode works on a path that is not within it, so a
