@@ -12,6 +12,8 @@ import (
 	"lightsplit.dev/lightsplit/internal/present/figure"
 )
 
+const correctName = "correct the name"
+
 // deviceCheck gathers the findings about one device.
 type deviceCheck struct {
 	*Inventory
@@ -43,7 +45,7 @@ func (c *deviceCheck) run() {
 	}
 	nodes := namesOf(c.Network.Nodes, func(n v1alpha1.Node) v1alpha1.NodeName { return n.Name })
 	if !slices.Contains(nodes, string(spec.Node)) {
-		c.add("spec.node", "the network has no node %q%s", spec.Node, didYouMean(string(spec.Node), nodes))
+		c.add("spec.node", "the network has no node %q: %s", spec.Node, suggest.Remedy(string(spec.Node), nodes, correctName))
 		return
 	}
 	if spec.ROADM != nil {
@@ -73,9 +75,9 @@ func (c *deviceCheck) checkROADM() {
 		links := namesOf(c.linksBetween(node, d.Neighbour), func(l v1alpha1.Link) v1alpha1.LinkName { return l.Name })
 		switch {
 		case len(links) == 0:
-			c.add(field+".neighbour", "no link leads from %q to %q%s", node, d.Neighbour, didYouMean(string(d.Neighbour), neighbours))
+			c.add(field+".neighbour", "no link leads from %q to %q: %s", node, d.Neighbour, suggest.Remedy(string(d.Neighbour), neighbours, correctName))
 		case (d.Link != "" || len(links) > 1) && !slices.Contains(links, string(d.Link)):
-			c.add(field+".link", "no link to %q is named %q%s", d.Neighbour, d.Link, didYouMean(string(d.Link), links))
+			c.add(field+".link", "no link to %q is named %q: %s", d.Neighbour, d.Link, suggest.Remedy(string(d.Link), links, correctName))
 		}
 		c.checkPortsDiffer(field, d, roadm.Degrees[:i])
 	}
@@ -175,12 +177,4 @@ func namesOf[T any, Name ~string](items []T, name func(T) Name) (names []string)
 		names = append(names, string(name(item)))
 	}
 	return names
-}
-
-// didYouMean returns the remedy for a name that is not among the known ones.
-func didYouMean(name string, known []string) string {
-	if meant, ok := suggest.Closest(name, known); ok {
-		return fmt.Sprintf(": did you mean %q?", meant)
-	}
-	return ": correct the name"
 }

@@ -180,8 +180,5 @@ func (m typeMeta) classify() (k *kind, field, problem string) {
 
 // oneOf is the remedy for a word that is not among the known ones.
 func oneOf(word string, known []string) string {
-	if closest, ok := suggest.Closest(word, known); ok {
-		return fmt.Sprintf("did you mean %q?", closest)
-	}
-	return "use one of " + strings.Join(known, ", ")
+	return suggest.Remedy(word, known, "use one of "+strings.Join(known, ", "))
 }

@@ -2,6 +2,7 @@
 package suggest
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/hbollon/go-edlib"
@@ -27,4 +28,12 @@ func Closest(word string, known []string) (closest string, ok bool) {
 		}
 	}
 	return closest, ok
+}
+
+// Remedy asks whether the [Closest] word was meant, or else returns the other remedy.
+func Remedy(word string, known []string, otherwise string) string {
+	if meant, ok := Closest(word, known); ok {
+		return fmt.Sprintf("did you mean %q?", meant)
+	}
+	return otherwise
 }
