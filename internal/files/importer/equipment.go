@@ -64,14 +64,11 @@ func (l *library) choose(name string, builtIn []string) (*draft.Transceiver, err
 		return &draft.Transceiver{Transceiver: t}, nil
 	}
 	known := append(l.typeNames(), builtIn...)
-	if meant, ok := suggest.Closest(name, known); ok {
-		return nil, fmt.Errorf("there is no transceiver %q: did you mean %q?", name, meant)
-	}
 	remedy := "add a GNPy equipment file that has it"
 	if len(known) > 0 {
 		remedy += ", or choose one of " + strings.Join(known, ", ")
 	}
-	return nil, fmt.Errorf("there is no transceiver %q: %s", name, remedy)
+	return nil, fmt.Errorf("there is no transceiver %q: %s", name, suggest.Remedy(name, known, remedy))
 }
 
 // modeOf returns the mode in which GNPy answered a request, or nil if the files lack it.

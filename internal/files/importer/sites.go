@@ -142,10 +142,8 @@ func (s *sites) unknown(name string) string {
 	for i := range names {
 		names[i] = s.all[i].name
 	}
-	if closest, ok := suggest.Closest(name, names); ok {
-		return fmt.Sprintf("unknown node %.60q: did you mean %q?", name, closest)
-	}
-	return fmt.Sprintf("unknown node %.60q: correct it, or add it to the network (which has %s)", name, draft.Examples(names, len(s.all)))
+	remedy := fmt.Sprintf("correct it, or add it to the network (which has %s)", draft.Examples(names, len(s.all)))
+	return fmt.Sprintf("unknown node %.60q: %s", name, suggest.Remedy(name, names, remedy))
 }
 
 // declare merges the nodes that a draft lists with those of earlier drafts.

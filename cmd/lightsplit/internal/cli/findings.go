@@ -141,10 +141,7 @@ func (f *findings) missingNetwork(name string) string {
 		}
 		known = append(known, network.Name)
 	}
-	if meant, ok := suggest.Closest(name, known); ok {
-		return fmt.Sprintf("the input holds no OpticalNetwork %q: did you mean %q?", name, meant)
-	}
-	return fmt.Sprintf("the input holds no OpticalNetwork %q: add its file or correct the name", name)
+	return fmt.Sprintf("the input holds no OpticalNetwork %q: %s", name, suggest.Remedy(name, known, "add its file or correct the name"))
 }
 
 // screen adds the faults that only show between objects, and reports whether the rest can be planned.

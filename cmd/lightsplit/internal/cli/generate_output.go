@@ -112,13 +112,10 @@ func (g *generateFlags) pickHotSpots(cmd *cobra.Command, network *v1alpha1.Optic
 	}
 	var nodes []v1alpha1.NodeName
 	for _, name := range g.hotSpots {
-		if slices.Contains(known, name) {
-			nodes = append(nodes, v1alpha1.NodeName(name))
-		} else if meant, ok := suggest.Closest(name, known); ok {
-			return nil, fmt.Errorf("--hot-spot: the network has no node %q: did you mean %q?", name, meant)
-		} else {
-			return nil, fmt.Errorf("--hot-spot: the network has no node %q: name one such as %q", name, known[0])
+		if !slices.Contains(known, name) {
+			return nil, fmt.Errorf("--hot-spot: the network has no node %q: %s", name, suggest.Remedy(name, known, fmt.Sprintf("name one such as %q", known[0])))
 		}
+		nodes = append(nodes, v1alpha1.NodeName(name))
 	}
 	return nodes, nil
 }
