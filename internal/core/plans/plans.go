@@ -43,15 +43,18 @@ func SameLightpaths(a, b []model.Lightpath) bool {
 	return len(a) == len(b) && !slices.ContainsFunc(b, func(lp model.Lightpath) bool { return !inA[lp.Name] })
 }
 
-// CountParents counts the baseline lightpaths that some post-split lightpaths keep dark.
-func CountParents(postSplit []model.Lightpath) int {
+// Parents returns the names of the baseline lightpaths that some post-split lightpaths keep dark.
+func Parents(postSplit []model.Lightpath) map[string]bool {
 	parents := map[string]bool{}
 	for _, lp := range postSplit {
 		parents[lp.Parent] = true
 	}
 	delete(parents, "")
-	return len(parents)
+	return parents
 }
+
+// CountParents counts the [Parents].
+func CountParents(postSplit []model.Lightpath) int { return len(Parents(postSplit)) }
 
 // SplitPoints counts the nodes at which one segment of a parent ends and the next starts.
 func SplitPoints(postSplit []model.Lightpath) int {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -40,10 +41,7 @@ func (n *Network) ExtraTransceivers(problem model.Problem, plan *model.Plan) []i
 
 // Lit returns the baseline lightpaths that are no parent of a post-split one, and then those.
 func Lit(baseline, postSplit []model.Lightpath) []model.Lightpath {
-	dark := map[string]bool{}
-	for _, lp := range postSplit {
-		dark[lp.Parent] = true
-	}
+	dark := plans.Parents(postSplit)
 	return slices.DeleteFunc(slices.Concat(baseline, postSplit), func(lp model.Lightpath) bool { return dark[lp.Name] })
 }
 

@@ -35,7 +35,7 @@ func routeOverWhatWorks(ctx context.Context, in Input) (*model.Plan, error) {
 		return nil, err
 	}
 	// The planner takes a parent without all its segments for lit, but it is dark.
-	crossesDark := crossesAny(darkParents(in.Problem.Present))
+	crossesDark := crossesAny(plans.Parents(in.Problem.Present))
 	for i := range plan.Demands {
 		service := &plan.Demands[i]
 		service.Routes = slices.DeleteFunc(service.Routes, crossesDark)
@@ -47,7 +47,7 @@ func routeOverWhatWorks(ctx context.Context, in Input) (*model.Plan, error) {
 
 // servedBy returns how the traffic is served on some routes. The bounds are those of the plan that they lead to.
 func servedBy(in Input, goal *model.Plan, routes routing) *model.Plan {
-	plan, dark := &model.Plan{Summary: goal.Summary, Demands: make([]model.Service, len(routes))}, darkParents(in.Problem.Present)
+	plan, dark := &model.Plan{Summary: goal.Summary, Demands: make([]model.Service, len(routes))}, plans.Parents(in.Problem.Present)
 	plan.PostSplit, _ = verify.Keepable(in.Devices.withoutDark(in.Problem))
 	sum := &plan.Summary
 	sum.Served, sum.Affected, sum.MeanHops, sum.WorstShare = 0, 0, 0, 1
@@ -77,14 +77,6 @@ func servedBy(in Input, goal *model.Plan, routes routing) *model.Plan {
 	sum.Lightpaths = len(topology.Lit(in.Problem.Baseline, in.Problem.Present)) - len(in.Problem.Present) + len(plan.PostSplit)
 	sum.SplitPoints, sum.Restorations = plans.SplitPoints(plan.PostSplit), len(restorations)
 	return plan
-}
-
-func darkParents(postSplit []model.Lightpath) map[string]bool {
-	dark := map[string]bool{}
-	for _, lp := range postSplit {
-		dark[lp.Parent] = true
-	}
-	return dark
 }
 
 func crossesAny(lightpaths map[string]bool) func(model.Route) bool {
