@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"golang.org/x/sync/errgroup"
 	"k8s.io/apimachinery/pkg/api/equality"
@@ -31,55 +32,44 @@ type store struct {
 
 // claim puts the finalizer on each lightpath that lacks it, and reports whether there was one.
 func (s store) claim(ctx context.Context, lightpaths []v1alpha1.PostSplitLightpath) (claimed bool, err error) {
-	var writes []func() error
-	for i := range lightpaths {
-		if lp := &lightpaths[i]; lp.DeletionTimestamp.IsZero() && !isClaimed(lp) {
-			writes = append(writes, func() error {
-				return client.IgnoreNotFound(s.update(ctx, lp, func(lp *v1alpha1.PostSplitLightpath) error {
-					if lp.DeletionTimestamp.IsZero() {
-						controllerutil.AddFinalizer(lp, target.Finalizer)
-					}
-					return nil
-				}))
-			})
-		}
-	}
-	return len(writes) > 0, all(writes)
+	unclaimed := slices.DeleteFunc(slices.Clone(lightpaths), func(lp v1alpha1.PostSplitLightpath) bool {
+		return !lp.DeletionTimestamp.IsZero() || isClaimed(&lp)
+	})
+	return len(unclaimed) > 0, writeEach(unclaimed, func(seen v1alpha1.PostSplitLightpath) error {
+		return client.IgnoreNotFound(s.update(ctx, &seen, func(lp *v1alpha1.PostSplitLightpath) error {
+			if lp.DeletionTimestamp.IsZero() {
+				controllerutil.AddFinalizer(lp, target.Finalizer)
+			}
+			return nil
+		}))
+	})
 }
 
 // hold records who holds which transceiver. It fails if the objects are no longer as the target assumes.
 func (s store) hold(ctx context.Context, objects *observation, holdings map[string]target.Holding) error {
-	var writes []func() error
-	for i := range objects.postSplit {
-		seen := &objects.postSplit[i]
-		if holding, changed := holdings[seen.Name]; changed {
-			writes = append(writes, func() error {
-				return s.update(ctx, seen, func(lp *v1alpha1.PostSplitLightpath) error {
-					if !lp.DeletionTimestamp.IsZero() || lp.Annotations[target.HoldingAnnotation] != seen.Annotations[target.HoldingAnnotation] {
-						return errOvertaken
-					}
-					metav1.SetMetaDataAnnotation(&lp.ObjectMeta, target.HoldingAnnotation, holding.String())
-					if rate := objects.parentRate(lp); rate != "" {
-						metav1.SetMetaDataAnnotation(&lp.ObjectMeta, parentRateAnnotation, rate)
-					}
-					return nil
-				})
-			})
+	return writeEach(objects.postSplit, func(seen v1alpha1.PostSplitLightpath) error {
+		holding, changed := holdings[seen.Name]
+		if !changed {
+			return nil
 		}
-	}
-	return all(writes)
+		return s.update(ctx, &seen, func(lp *v1alpha1.PostSplitLightpath) error {
+			if !lp.DeletionTimestamp.IsZero() || lp.Annotations[target.HoldingAnnotation] != seen.Annotations[target.HoldingAnnotation] {
+				return errOvertaken
+			}
+			metav1.SetMetaDataAnnotation(&lp.ObjectMeta, target.HoldingAnnotation, holding.String())
+			if rate := objects.parentRate(lp); rate != "" {
+				metav1.SetMetaDataAnnotation(&lp.ObjectMeta, parentRateAnnotation, rate)
+			}
+			return nil
+		})
+	})
 }
 
 // report writes the devices first, so that whoever sees a lightpath confirmed can look up its transceivers.
 func (s store) report(ctx context.Context, found outcome) error {
-	var devices, answers []func() error
-	for _, d := range found.devices {
-		devices = append(devices, func() error { return client.IgnoreNotFound(s.reportDevice(ctx, d)) })
-	}
-	for _, a := range found.answers {
-		answers = append(answers, func() error { return client.IgnoreNotFound(s.answer(ctx, a)) })
-	}
-	return errors.Join(all(devices), all(answers))
+	devicesErr := writeEach(found.devices, func(d deviceReport) error { return client.IgnoreNotFound(s.reportDevice(ctx, d)) })
+	answersErr := writeEach(found.answers, func(a answer) error { return client.IgnoreNotFound(s.answer(ctx, a)) })
+	return errors.Join(devicesErr, answersErr)
 }
 
 func (s store) reportDevice(ctx context.Context, report deviceReport) error {
@@ -144,12 +134,12 @@ func revise[T any, P interface {
 	return nil
 }
 
-// all makes every write, and returns the first error.
-func all(writes []func() error) error {
+// writeEach makes the write for every item, and returns the first error.
+func writeEach[T any](items []T, write func(T) error) error {
 	var group errgroup.Group
 	group.SetLimit(writesInFlight)
-	for _, write := range writes {
-		group.Go(write)
+	for _, item := range items {
+		group.Go(func() error { return write(item) })
 	}
 	return group.Wait()
 }

@@ -3,14 +3,14 @@ package netconf
 import (
 	"encoding/xml"
 	"fmt"
-	"slices"
 	"strings"
 )
 
 // Element is a piece of XML to send. Its text is always escaped, so a user's name stays a name.
 type Element struct {
 	name, text string
-	attributes []xml.Attr
+	// attributes is as it is written, with a space before each.
+	attributes string
 	children   []Element
 }
 
@@ -40,7 +40,7 @@ func (e Element) Do(operation Operation) Element {
 }
 
 func (e Element) with(attribute, value string) Element {
-	e.attributes = append(slices.Clip(e.attributes), xml.Attr{Name: xml.Name{Local: attribute}, Value: value})
+	e.attributes += fmt.Sprintf(` %s="%s"`, attribute, escape(value))
 	return e
 }
 
@@ -52,10 +52,7 @@ func (e Element) String() string {
 }
 
 func (e Element) write(out *strings.Builder, indent string) {
-	fmt.Fprintf(out, "%s<%s", indent, e.name)
-	for _, attribute := range e.attributes {
-		fmt.Fprintf(out, ` %s="%s"`, attribute.Name.Local, escape(attribute.Value))
-	}
+	fmt.Fprintf(out, "%s<%s%s", indent, e.name, e.attributes)
 	switch {
 	case len(e.children) > 0:
 		out.WriteString(">\n")

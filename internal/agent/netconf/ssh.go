@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"net"
+	"slices"
 	"strings"
 
 	"golang.org/x/crypto/ssh"
@@ -94,9 +95,5 @@ func (l Login) checkHostKey(_ string, _ net.Addr, shown ssh.PublicKey) error {
 
 // answer gives the password to a server that takes it only by prompting.
 func (l Login) answer(_, _ string, prompts []string, _ []bool) ([]string, error) {
-	answers := make([]string, len(prompts))
-	for i := range answers {
-		answers[i] = l.Password
-	}
-	return answers, nil
+	return slices.Repeat([]string{l.Password}, len(prompts)), nil
 }
