@@ -110,8 +110,11 @@ func (e *entry) validate(k *kind, content map[string]any) {
 		mistyped[problem.Field] = mistyped[problem.Field] || problem.Type == field.ErrorTypeTypeInvalid
 	}
 	for _, problem := range problems {
-		if problem.Type == field.ErrorTypeTypeInvalid || !mistyped[problem.Field] {
-			e.report(problem, structural)
+		if problem.Type != field.ErrorTypeTypeInvalid && mistyped[problem.Field] {
+			continue
+		}
+		if message := e.explain(problem, schemaAt(structural, splitPath(problem.Field))); message != "" {
+			e.reject(problem.Field, message)
 		}
 	}
 
@@ -157,12 +160,6 @@ func isContainer(value any) bool {
 		return true
 	}
 	return false
-}
-
-func (e *entry) report(problem *field.Error, structural *schema.Structural) {
-	if message := e.explain(problem, schemaAt(structural, splitPath(problem.Field))); message != "" {
-		e.reject(problem.Field, message)
-	}
 }
 
 func (e *entry) checkMetadata(content map[string]any) {

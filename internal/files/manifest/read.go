@@ -32,7 +32,7 @@ const stdinName = "<stdin>"
 // The error joins a mistake for everything wrong. The Set is never nil, and holds the objects that
 // had no mistake.
 func Read(paths []string, stdin io.Reader) (*Set, error) {
-	r := reader{set: &Set{files: map[string]bool{}}, stdin: stdin, compiling: map[*kind]bool{}}
+	r := reader{set: &Set{files: map[string]bool{}}, stdin: stdin}
 	for _, path := range paths {
 		r.readPath(path)
 	}
@@ -47,7 +47,6 @@ func Read(paths []string, stdin io.Reader) (*Set, error) {
 type reader struct {
 	set       *Set
 	stdin     io.Reader
-	compiling map[*kind]bool
 	documents []document
 	mistakes  []error
 }
@@ -132,8 +131,7 @@ func (r *reader) readStream(name string, stream io.Reader) {
 	}
 	// Otherwise all workers would wait for each kind in turn while one of them compiles its rules.
 	for _, k := range kinds {
-		if !r.compiling[k] && bytes.Contains(text.UTF8, []byte(k.name)) {
-			r.compiling[k] = true
+		if bytes.Contains(text.UTF8, []byte(k.name)) {
 			go k.rules()
 		}
 	}

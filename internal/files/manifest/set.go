@@ -90,17 +90,10 @@ func (s *Set) Refused(kind, namespace, name string) bool {
 // Default fills in the defaults of objects built in Go and validates them, as the API server
 // would. The error joins a mistake for everything wrong.
 func Default(s *Set) error {
-	type member struct {
-		kind   *kind
-		object object
-	}
-	var members []member
+	var entries []entry
 	for _, k := range kinds {
-		for _, o := range k.members(s) {
-			members = append(members, member{k, o})
-		}
+		entries = append(entries, parallel.Map(k.members(s), k.readmit)...)
 	}
-	entries := parallel.Map(members, func(m member) entry { return m.kind.readmit(m.object) })
 
 	var mistakes []error
 	seen := make(map[ID]bool, len(entries))

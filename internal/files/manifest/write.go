@@ -1,7 +1,7 @@
 package manifest
 
 import (
-	"bufio"
+	"bytes"
 	"fmt"
 	"io"
 	"maps"
@@ -29,15 +29,17 @@ func Write(w io.Writer, s *Set) error {
 	if err != nil {
 		return err
 	}
-	// A bufio.Writer keeps its first error for Flush.
-	out := bufio.NewWriterSize(w, 64<<10)
+	_, err = w.Write(Join(documents))
+	return err
+}
+
+// Join returns documents as one YAML stream.
+func Join(documents []Document) []byte {
+	texts := make([][]byte, len(documents))
 	for i, d := range documents {
-		if i > 0 {
-			_, _ = out.WriteString("---\n")
-		}
-		_, _ = out.Write(d.YAML)
+		texts[i] = d.YAML
 	}
-	return out.Flush()
+	return bytes.Join(texts, []byte("---\n"))
 }
 
 // Document is one object as it is written.

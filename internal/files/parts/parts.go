@@ -10,7 +10,6 @@
 package parts
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"maps"
@@ -99,11 +98,7 @@ func render(assigned map[part][]manifest.Document) map[part][]byte {
 	contents := make(map[part][]byte, len(assigned))
 	for p, documents := range assigned {
 		slices.SortFunc(documents, byID)
-		texts := make([][]byte, len(documents))
-		for i, d := range documents {
-			texts[i] = d.YAML
-		}
-		contents[p] = withHeader(bytes.Join(texts, []byte("---\n")))
+		contents[p] = withHeader(manifest.Join(documents))
 	}
 	return contents
 }
