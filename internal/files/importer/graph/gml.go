@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"html"
 	"regexp"
+	"slices"
 	"strings"
 
 	"lightsplit.dev/lightsplit/internal/files/importer/draft"
@@ -24,20 +25,14 @@ func ReadGML(in draft.Input, text []byte) (draft.Draft, error) {
 	if err != nil {
 		return draft.Draft{}, fmt.Errorf("not valid GML at line %d: %w", scanner.line, err)
 	}
-	var b *builder
-	for _, graph := range top.lists {
-		if graph.key != "graph" {
-			continue
-		}
-		if b != nil {
-			in.Tally("left out the graphs after a file's first", in.Line(graph.line))
-			continue
-		}
-		b = newBuilder(in, draft.TwoWay)
-		b.addGML(graph)
-	}
-	if b == nil {
+	graphs := slices.DeleteFunc(top.lists, func(l gmlList) bool { return l.key != "graph" })
+	if len(graphs) == 0 {
 		return draft.Draft{}, errors.New("the GML holds no graph")
+	}
+	b := newBuilder(in, draft.TwoWay)
+	b.addGML(graphs[0])
+	for _, graph := range graphs[1:] {
+		in.Tally("left out the graphs after a file's first", in.Line(graph.line))
 	}
 	return b.draft, nil
 }

@@ -53,23 +53,21 @@ func (g graphML) addGraph(graph *markup.Element) {
 			g.addGraph(inner)
 			continue
 		}
-		attributes := g.attributes(node, "node")
-		attributes = append(attributes, attribute{"label", node.Find("NodeLabel").Text()})
-		g.addNode(g.in.Line(node.Line), node.Attribute("id"), attributes)
+		g.addNode(g.in.Line(node.Line), node.Attribute("id"), g.attributes(node, "node"))
 	}
 	for edge := range graph.Children("edge") {
 		if edge.Attribute("directed") == "true" {
 			g.draft.Direction = draft.OneWay
 		}
-		attributes := append(g.attributes(edge, "edge"), attribute{"label", edge.Find("EdgeLabel").Text()})
-		g.addEdge(g.in.Line(edge.Line), edge.Attribute("source"), edge.Attribute("target"), attributes)
+		g.addEdge(g.in.Line(edge.Line), edge.Attribute("source"), edge.Attribute("target"), g.attributes(edge, "edge"))
 	}
 	for hyperedge := range graph.Children("hyperedge") {
 		g.in.Tally("left out hyperedges, since a fibre has two ends", g.in.Line(hyperedge.Line))
 	}
 }
 
-// attributes lists the element's own values before the defaults, so that they win.
+// attributes lists the element's own values before the defaults, so that they win, and last yEd's
+// NodeLabel or EdgeLabel.
 func (g graphML) attributes(element *markup.Element, owner string) []attribute {
 	var attributes []attribute
 	for data := range element.Children("data") {
@@ -77,5 +75,5 @@ func (g graphML) attributes(element *markup.Element, owner string) []attribute {
 			attributes = append(attributes, attribute{cmp.Or(g.names[key], key), data.Text()})
 		}
 	}
-	return append(attributes, g.defaults[owner]...)
+	return slices.Concat(attributes, g.defaults[owner], []attribute{{"label", element.Find(owner + "Label").Text()}})
 }

@@ -137,14 +137,11 @@ func (l *list) columnsInTrafficUnits() (columns []column) {
 	return columns
 }
 
-func (l *list) unusedNumbers() (columns []column) {
+func (l *list) unusedNumbers() []column {
 	top := l.body[:min(len(l.body), maxPreamble)]
-	for i, c := range l.header.cells() {
-		if c.text != "" && !l.used[i] && slices.ContainsFunc(top, func(r row) bool { return isValue(r.text(i)) }) {
-			columns = append(columns, column{index: i})
-		}
-	}
-	return columns
+	return slices.DeleteFunc(l.unused(), func(c column) bool {
+		return !slices.ContainsFunc(top, func(r row) bool { return isValue(r.text(c.index)) })
+	})
 }
 
 func (l *list) headings(columns []column) string {

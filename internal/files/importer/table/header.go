@@ -190,14 +190,18 @@ func (l *list) overflows(r row) bool {
 	return r.width() > width
 }
 
-func (l *list) warnUnused() {
-	var unused []string
+// unused returns the columns that have a heading and have not been taken.
+func (l *list) unused() (columns []column) {
 	for i, c := range l.header.cells() {
 		if c.text != "" && !l.used[i] {
-			unused = append(unused, fmt.Sprintf("%.40q", c.text))
+			columns = append(columns, column{index: i})
 		}
 	}
-	if len(unused) > 0 {
-		l.in.Warnf("%s: left out the columns %s", l.origin, strings.Join(unused[:min(len(unused), maxNamed)], ", "))
+	return columns
+}
+
+func (l *list) warnUnused() {
+	if unused := l.unused(); len(unused) > 0 {
+		l.in.Warnf("%s: left out the columns %s", l.origin, l.headings(unused))
 	}
 }

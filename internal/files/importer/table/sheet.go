@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -102,10 +103,7 @@ func (s *sheet) announced(title string) draft.Content {
 	if s.alone && s.in.Content != "" {
 		return s.in.Content
 	}
-	if content := hint(s.name); content != "" {
-		return content
-	}
-	return hint(title)
+	return cmp.Or(hint(s.name), hint(title))
 }
 
 // unitFrom looks for a unit in a title, unless the user has named one.

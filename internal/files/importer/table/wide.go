@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -94,15 +95,12 @@ func (w *wideHistory) read() draft.Draft {
 	for r := range w.data(column{index: max(w.times.date.index, w.times.clock.index)}) {
 		at, when := w.at(r), w.times.of(r)
 		for _, pair := range w.pairs {
-			c, unit := r.cell(pair.index), pair.Unit
-			if unit == (draft.Unit{}) {
-				unit = usual
-			}
+			c := r.cell(pair.index)
 			values.label = w.header.text(pair.index)
 			if isUnmeasured(c) {
 				continue
 			}
-			if gbps, ok := values.quantity(at, c, draft.OfTraffic, unit); ok {
+			if gbps, ok := values.quantity(at, c, draft.OfTraffic, cmp.Or(pair.Unit, usual)); ok {
 				d.Demands.Add(draft.Demand{At: at, From: pair.from, To: pair.to, Gbps: gbps, Time: when})
 			}
 		}
