@@ -62,7 +62,7 @@ func setup(mgr ctrl.Manager, options Options, clock clock.PassiveClock) error {
 		clock:    clock,
 		cluster:  server,
 		reader:   observe.Reader{Cluster: server, Selector: options.NetworkSelector},
-		stepper:  stepper{clock: clock, cores: newCores(), options: []planner.Option{planner.WithSolver(solver.New(solver.Options{}))}},
+		stepper:  stepper{clock: clock, cores: newCores(), options: []planner.Option{planner.WithSolver(solver.New(""))}},
 		reporter: report.NewReporter(server, mgr.GetEventRecorder(operatorName), clock),
 	}
 	w := watcher{networks: &r.networks, clock: clock, quiet: options.BatchQuiet}

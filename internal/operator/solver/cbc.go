@@ -13,9 +13,7 @@ import (
 	"lightsplit.dev/lightsplit/planner/milp"
 )
 
-func cbc() dialect {
-	return dialect{program: "cbc", prepare: prepareCBC, plain: []string{"-preprocess", "off"}, parse: parseCBC}
-}
+var cbc = dialect{program: "cbc", prepare: prepareCBC, plain: []string{"-preprocess", "off"}, parse: parseCBC}
 
 func prepareCBC(problem milp.Problem, limit time.Duration, extra []string) (args []string, files map[string]string) {
 	args, files = []string{modelFile, "-allowableGap", fmt.Sprint(problem.Gap)}, map[string]string{}
@@ -37,10 +35,10 @@ var cbcBound = regexp.MustCompile(`(?m)^Lower bound:\s+(\S+)`)
 
 // parseCBC reads a headline such as "Optimal - objective value 4.5", then a line "index name value
 // cost" for each variable that is not zero.
-func parseCBC(log, text string) (milp.Solution, error) {
+func parseCBC(log, text string) (solution milp.Solution, err error) {
 	headline, rows, _ := strings.Cut(text, "\n")
 	status, objective, _ := strings.Cut(headline, " - objective value ")
-	solution := milp.Solution{Status: milp.Stopped, Bound: math.Inf(-1)}
+	solution = milp.Solution{Status: milp.Stopped, Bound: math.Inf(-1)}
 	switch {
 	case strings.Contains(strings.ToLower(status), "infeasible"):
 		return milp.Solution{Status: milp.Infeasible, Bound: math.Inf(1)}, nil
@@ -65,18 +63,7 @@ func parseCBC(log, text string) (milp.Solution, error) {
 	if strings.Contains(status, "no integer solution") {
 		return solution, nil
 	}
-	solution.Values = map[string]float64{}
-	for row := range strings.Lines(rows) {
-		// Two stars mark a value just outside its bounds.
-		fields := strings.Fields(strings.TrimPrefix(row, "**"))
-		if len(fields) < 3 {
-			continue
-		}
-		value, err := strconv.ParseFloat(fields[2], 64)
-		if err != nil {
-			return solution, fmt.Errorf("variable %s: %w", fields[1], err)
-		}
-		solution.Values[fields[1]] = value
-	}
-	return solution, nil
+	// Two stars mark a value just outside its bounds.
+	solution.Values, err = namedValues(strings.ReplaceAll(rows, "**", ""), 1)
+	return solution, err
 }

@@ -11,9 +11,7 @@ import (
 	"lightsplit.dev/lightsplit/planner/milp"
 )
 
-func highs() dialect {
-	return dialect{program: "highs", prepare: prepareHiGHS, plain: []string{"--presolve", "off"}, parse: parseHiGHS}
-}
+var highs = dialect{program: "highs", prepare: prepareHiGHS, plain: []string{"--presolve", "off"}, parse: parseHiGHS}
 
 // prepareHiGHS leaves out the start, since releases differ in how they read a partial solution.
 func prepareHiGHS(problem milp.Problem, limit time.Duration, extra []string) (args []string, files map[string]string) {
@@ -57,7 +55,7 @@ func parseHiGHS(log, text string) (milp.Solution, error) {
 		primal, _, _ = strings.Cut(primal, "# Rows")
 		objective, columns, _ := strings.Cut(primal, "# Columns")
 		var err error
-		if solution.Values, err = namedValues(columns); err != nil {
+		if solution.Values, err = namedValues(columns, 0); err != nil {
 			return solution, err
 		}
 		if value, err := strconv.ParseFloat(strings.TrimSpace(strings.TrimPrefix(objective, "Objective")), 64); err == nil && solution.Status == milp.Optimal {
@@ -70,21 +68,4 @@ func parseHiGHS(log, text string) (milp.Solution, error) {
 		}
 	}
 	return solution, nil
-}
-
-// namedValues reads the lines of the form "name value".
-func namedValues(text string) (map[string]float64, error) {
-	values := map[string]float64{}
-	for line := range strings.Lines(text) {
-		fields := strings.Fields(line)
-		if len(fields) < 2 {
-			continue
-		}
-		value, err := strconv.ParseFloat(fields[1], 64)
-		if err != nil {
-			return nil, fmt.Errorf("variable %s: %w", fields[0], err)
-		}
-		values[fields[0]] = value
-	}
-	return values, nil
 }

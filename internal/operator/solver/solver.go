@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"sync"
 	"time"
@@ -21,19 +22,13 @@ import (
 var ErrNotFound = errors.New("algorithm Exact needs a MILP solver, but neither highs nor cbc is on PATH: " +
 	"install one (Debian and Ubuntu: apt-get install coinor-cbc), or use algorithm Flow")
 
-// Options steers a solver. The zero value is ready for use.
-type Options struct {
-	// ModelFile, if set, receives the first programme that is to be solved, in the LP format, even if
-	// no solver is installed.
-	ModelFile string
-}
-
 // New returns a solver that looks for highs, then cbc, on PATH each time it is needed. It is safe
-// for concurrent use.
-func New(options Options) milp.Solver { return &process{options: options} }
+// for concurrent use. A file that is named as copyTo receives the first programme that is to be solved,
+// in the LP format, even if no solver is installed.
+func New(copyTo string) milp.Solver { return &process{copyTo: copyTo} }
 
 type process struct {
-	options Options
+	copyTo  string
 	written sync.Once
 }
 
@@ -58,13 +53,13 @@ const (
 // Solve implements [milp.Solver].
 func (p *process) Solve(ctx context.Context, problem milp.Problem) (milp.Solution, error) {
 	var err error
-	if p.options.ModelFile != "" {
-		p.written.Do(func() { err = os.WriteFile(p.options.ModelFile, problem.LP, 0o666) })
+	if p.copyTo != "" {
+		p.written.Do(func() { err = os.WriteFile(p.copyTo, problem.LP, 0o666) })
 	}
 	if err != nil {
 		return milp.Solution{}, fmt.Errorf("writing the model: %w", err)
 	}
-	for _, d := range []dialect{highs(), cbc()} {
+	for _, d := range []dialect{highs, cbc} {
 		if path, err := exec.LookPath(d.program); err == nil {
 			return d.solve(ctx, path, problem)
 		}
@@ -140,4 +135,21 @@ func lastLines(log string, runErr error) string {
 		return runErr.Error()
 	}
 	return strings.Join(lines[max(len(lines)-3, 0):], "; ")
+}
+
+// namedValues reads the lines that have a name and its value, after so many other fields.
+func namedValues(text string, skipped int) (map[string]float64, error) {
+	values := map[string]float64{}
+	for line := range strings.Lines(text) {
+		fields := strings.Fields(line)
+		if len(fields) < skipped+2 {
+			continue
+		}
+		value, err := strconv.ParseFloat(fields[skipped+1], 64)
+		if err != nil {
+			return nil, fmt.Errorf("variable %s: %w", fields[skipped], err)
+		}
+		values[fields[skipped]] = value
+	}
+	return values, nil
 }

@@ -29,11 +29,11 @@ End
 
 func TestInstalledSolver(t *testing.T) {
 	testenv.Program(t, "highs", "cbc")
-	got, err := New(Options{}).Solve(t.Context(), milp.Problem{LP: []byte(knapsack), Start: map[string]float64{"x": 1}})
+	got, err := New("").Solve(t.Context(), milp.Problem{LP: []byte(knapsack), Start: map[string]float64{"x": 1}})
 	if err != nil || got.Status != milp.Optimal || got.Values["x"] != 2 || got.Values["y"] != 0.5 || math.Abs(got.Bound+6.5) > 0.001 {
 		t.Errorf("got %+v, %v; want x = 2, y = 0.5 and a bound of -6.5", got, err)
 	}
-	got, err = New(Options{}).Solve(t.Context(), milp.Problem{LP: []byte(strings.Replace(knapsack, "4.5", "-1", 1))})
+	got, err = New("").Solve(t.Context(), milp.Problem{LP: []byte(strings.Replace(knapsack, "4.5", "-1", 1))})
 	if err != nil || got.Status != milp.Infeasible {
 		t.Errorf("got %+v, %v; want it infeasible", got, err)
 	}
@@ -42,7 +42,7 @@ func TestInstalledSolver(t *testing.T) {
 func TestTheFirstModelIsWrittenEvenWithoutASolver(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
 	file := filepath.Join(t.TempDir(), "model.lp")
-	s := New(Options{ModelFile: file})
+	s := New(file)
 	for _, lp := range []string{knapsack, "a later stage"} {
 		if _, err := s.Solve(t.Context(), milp.Problem{LP: []byte(lp)}); !errors.Is(err, ErrNotFound) {
 			t.Errorf("got %v, want ErrNotFound", err)
@@ -73,26 +73,26 @@ func TestASolverThatHangsIsKilled(t *testing.T) {
 	fakeCBC(t, "exec SLEEP 600")
 	ctx, cancel := context.WithTimeout(t.Context(), 50*time.Millisecond)
 	defer cancel()
-	if got, err := New(Options{}).Solve(ctx, milp.Problem{}); err != nil || got.Status != milp.Stopped || got.Values != nil {
+	if got, err := New("").Solve(ctx, milp.Problem{}); err != nil || got.Status != milp.Stopped || got.Values != nil {
 		t.Errorf("at the deadline: got %+v, %v", got, err)
 	}
 	ctx, cancel = context.WithCancel(t.Context())
 	time.AfterFunc(50*time.Millisecond, cancel)
-	if _, err := New(Options{}).Solve(ctx, milp.Problem{}); !errors.Is(err, context.Canceled) {
+	if _, err := New("").Solve(ctx, milp.Problem{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("on cancelling: got %v", err)
 	}
 }
 
 func TestASolverThatFailsGetsASecondTry(t *testing.T) {
 	fakeCBC(t, `case "$*" in *"-preprocess off"*) echo "Optimal - objective value 7" >solution.txt ;; *) exit 3 ;; esac`)
-	if got, err := New(Options{}).Solve(t.Context(), milp.Problem{}); err != nil || got.Bound != 7 {
+	if got, err := New("").Solve(t.Context(), milp.Problem{}); err != nil || got.Bound != 7 {
 		t.Errorf("got %+v, %v", got, err)
 	}
 }
 
 func TestASolverThatKeepsFailingIsQuoted(t *testing.T) {
 	fakeCBC(t, "echo out of memory; exit 3")
-	if _, err := New(Options{}).Solve(t.Context(), milp.Problem{}); err == nil || !strings.Contains(err.Error(), "exit status 3): out of memory") {
+	if _, err := New("").Solve(t.Context(), milp.Problem{}); err == nil || !strings.Contains(err.Error(), "exit status 3): out of memory") {
 		t.Errorf("got %v, want the solver's last words", err)
 	}
 }
@@ -107,17 +107,17 @@ func TestParse(t *testing.T) {
 		log, text string
 		want      milp.Solution
 	}{
-		"cbc optimal": {cbc(), "", "Optimal - objective value -4.50000000" + cbcValues, milp.Solution{Status: milp.Optimal, Values: values, Bound: -4.5}},
+		"cbc optimal": {cbc, "", "Optimal - objective value -4.50000000" + cbcValues, milp.Solution{Status: milp.Optimal, Values: values, Bound: -4.5}},
 		"cbc stopped": {
-			cbc(), "Objective value:   -4.5\nLower bound:      -8.000\n", "Stopped on time - objective value -4.5" + cbcValues,
+			cbc, "Objective value:   -4.5\nLower bound:      -8.000\n", "Stopped on time - objective value -4.5" + cbcValues,
 			milp.Solution{Status: milp.Stopped, Values: values, Bound: -8.0005},
 		},
-		"cbc with only a relaxation":  {cbc(), "", "Stopped on time (no integer solution - continuous used) - objective value -9" + cbcValues, nothing},
-		"cbc within the relaxation":   {cbc(), "Lower bound: -1.000\n", "Stopped on iterations - objective value -1" + cbcValues, nothing},
-		"highs optimal":               {highs(), "", "Model status\nOptimal" + highsValues, milp.Solution{Status: milp.Optimal, Values: values, Bound: -4.5}},
-		"highs stopped with no value": {highs(), "  Dual bound        -inf\n", "Model status\nTime limit reached\n\n# Primal solution values\nNone\n", nothing},
+		"cbc with only a relaxation":  {cbc, "", "Stopped on time (no integer solution - continuous used) - objective value -9" + cbcValues, nothing},
+		"cbc within the relaxation":   {cbc, "Lower bound: -1.000\n", "Stopped on iterations - objective value -1" + cbcValues, nothing},
+		"highs optimal":               {highs, "", "Model status\nOptimal" + highsValues, milp.Solution{Status: milp.Optimal, Values: values, Bound: -4.5}},
+		"highs stopped with no value": {highs, "  Dual bound        -inf\n", "Model status\nTime limit reached\n\n# Primal solution values\nNone\n", nothing},
 		"highs stopped": {
-			highs(), "  Primal bound      -4.5\n  Dual bound        -8\n", "Model status\nTime limit reached" + highsValues,
+			highs, "  Primal bound      -4.5\n  Dual bound        -8\n", "Model status\nTime limit reached" + highsValues,
 			milp.Solution{Status: milp.Stopped, Values: values, Bound: -8},
 		},
 	} {
@@ -125,7 +125,7 @@ func TestParse(t *testing.T) {
 			t.Errorf("%s: got %+v, %v; want %+v", name, got, err, c.want)
 		}
 	}
-	for _, d := range []dialect{cbc(), highs()} {
+	for _, d := range []dialect{cbc, highs} {
 		if _, err := d.parse("", "Unbounded\n"); err == nil {
 			t.Errorf("%s: an unknown outcome is accepted", d.program)
 		}

@@ -30,7 +30,7 @@ var problems = flag.Int("problems", 24, "how many random problems to draw")
 func installed(t testing.TB) milp.Solver {
 	t.Helper()
 	testenv.Program(t, "highs", "cbc")
-	return solver.New(solver.Options{})
+	return solver.New("")
 }
 
 // unaided runs Exact with doing nothing as the incumbent, so that the result is the solver's own.

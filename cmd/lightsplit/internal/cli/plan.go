@@ -134,5 +134,5 @@ func (o *planOptions) fill(ctx context.Context, r *report.Report, in decide.Inpu
 
 // withSolver lets Exact run, and writes its model to a file if one is named.
 func withSolver(modelFile string) planner.Option {
-	return planner.WithSolver(solver.New(solver.Options{ModelFile: modelFile}))
+	return planner.WithSolver(solver.New(modelFile))
 }
