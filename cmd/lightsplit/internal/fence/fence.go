@@ -24,21 +24,20 @@ type Fence struct {
 	resourcelock.Interface
 	// valid is how long a renewal is trusted. It must be shorter than the lease.
 	valid time.Duration
+	stop  context.CancelCauseFunc
 
 	mu sync.Mutex
 	// renewed is when the last good renewal was sent, or zero before this process has led.
 	renewed time.Time
-	lapsed  chan struct{}
+	lapsed  bool
 }
 
-// New wraps a lock, whose own client must not use [Fence.Dial].
-func New(lock resourcelock.Interface, valid time.Duration) *Fence {
-	return &Fence{Interface: lock, valid: valid, lapsed: make(chan struct{})}
+// New wraps a lock, whose own client must not use [Fence.Dial]. The fence calls stop with [ErrLapsed] once
+// it finds that the lease has lapsed. That is for good: what the process was about to write is out of date
+// even if it could lead again.
+func New(lock resourcelock.Interface, valid time.Duration, stop context.CancelCauseFunc) *Fence {
+	return &Fence{Interface: lock, valid: valid, stop: stop}
 }
-
-// Lapsed is closed once the lease is found to have lapsed. That is for good: what the process was
-// about to write is out of date even if it could lead again.
-func (f *Fence) Lapsed() <-chan struct{} { return f.lapsed }
 
 // Create implements [resourcelock.Interface].
 func (f *Fence) Create(ctx context.Context, record resourcelock.LeaderElectionRecord) error {
@@ -80,14 +79,12 @@ func (f *Fence) renew(write func() error) error {
 func (f *Fence) check() error {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	select {
-	case <-f.lapsed:
-		return ErrLapsed
-	default:
-	}
 	// The monotonic clock stops while a machine sleeps, and the wall clock can be set back.
 	if now := time.Now(); !f.renewed.IsZero() && max(now.Sub(f.renewed), now.Round(0).Sub(f.renewed)) >= f.valid {
-		close(f.lapsed)
+		f.lapsed = true
+		f.stop(ErrLapsed)
+	}
+	if f.lapsed {
 		return ErrLapsed
 	}
 	return nil

@@ -66,7 +66,9 @@ func TestFence(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			synctest.Test(t, func(t *testing.T) {
 				lock := &slowLock{}
-				f := New(lock, 10*time.Second)
+				running, stop := context.WithCancelCause(t.Context())
+				defer stop(nil)
+				f := New(lock, 10*time.Second, stop)
 				near, far := net.Pipe()
 				received := make(chan []byte)
 				go func() { all, _ := io.ReadAll(far); received <- all }()
@@ -77,6 +79,9 @@ func TestFence(t *testing.T) {
 				if sent := <-received; !errors.Is(err, test.want) || (len(sent) > 0) != (test.want == nil) {
 					t.Errorf("sent %q with error %v, want %v", sent, err, test.want)
 				}
+				if cause := context.Cause(running); !errors.Is(cause, test.want) {
+					t.Errorf("stopped the process with %v, want %v", cause, test.want)
+				}
 			})
 		})
 	}
@@ -84,7 +89,7 @@ func TestFence(t *testing.T) {
 
 func TestALapsedLeaseIsNotGivenUp(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		f := New(&slowLock{}, time.Second)
+		f := New(&slowLock{}, time.Second, func(error) {})
 		if err := f.Update(t.Context(), resourcelock.LeaderElectionRecord{HolderIdentity: "me"}); err != nil {
 			t.Fatal(err)
 		}

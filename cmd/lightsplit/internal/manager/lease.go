@@ -2,6 +2,7 @@ package manager
 
 import (
 	"cmp"
+	"context"
 	"crypto/rand"
 	"crypto/sha256"
 	"fmt"
@@ -18,7 +19,7 @@ import (
 )
 
 // elect turns leader election on, with the usual proportions of 15, 10 and 2 seconds.
-func (s Process) elect(cluster *rest.Config, defaultLease string, options *ctrl.Options) (*fence.Fence, error) {
+func (s Process) elect(cluster *rest.Config, defaultLease string, options *ctrl.Options, stop context.CancelCauseFunc) (*fence.Fence, error) {
 	renewDeadline, retryPeriod := s.LeaseDuration*2/3, s.LeaseDuration*2/15
 
 	// The lease has a connection of its own, so that it never queues behind a spike's writes.
@@ -36,7 +37,7 @@ func (s Process) elect(cluster *rest.Config, defaultLease string, options *ctrl.
 		LeaseMeta:  metav1.ObjectMeta{Namespace: s.LeaseNamespace, Name: cmp.Or(s.LeaseName, defaultLease)},
 		Client:     leases,
 		LockConfig: resourcelock.ResourceLockConfig{Identity: host + "_" + rand.Text()},
-	}, renewDeadline+retryPeriod)
+	}, renewDeadline+retryPeriod, stop)
 
 	options.LeaderElection, options.LeaderElectionReleaseOnCancel = true, true
 	options.LeaderElectionID, options.LeaderElectionResourceLockInterface = lock.Describe(), lock

@@ -70,18 +70,11 @@ func (s Process) run(ctx context.Context, defaultLease string, setup func(ctrl.M
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	if s.LeaderElect {
-		lock, err := s.elect(cluster, defaultLease, &options)
+		lock, err := s.elect(cluster, defaultLease, &options, stop)
 		if err != nil {
 			return err
 		}
 		cluster.Dial, dial = lock.Dial, lock.Dial
-		go func() {
-			select {
-			case <-lock.Lapsed():
-				stop(fence.ErrLapsed)
-			case <-ctx.Done():
-			}
-		}()
 	}
 
 	mgr, err := ctrl.NewManager(cluster, options)
