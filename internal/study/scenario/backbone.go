@@ -28,7 +28,7 @@ func Backbone(ctx context.Context, name string, nodes, slots int, traffic Traffi
 	if err != nil {
 		return nil, err
 	}
-	return provision(ctx, set, traffic)
+	return provision(ctx, set, traffic, 0)
 }
 
 func newBackbone(name string, nodes, slots int, seed uint64) (*manifest.Set, error) {

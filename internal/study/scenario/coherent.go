@@ -8,7 +8,6 @@ import (
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/files/manifest"
 	"lightsplit.dev/lightsplit/internal/files/optics"
-	"lightsplit.dev/lightsplit/internal/study/baseline"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -45,13 +44,7 @@ func withCoherentHardware(ctx context.Context, set *manifest.Set, traffic Traffi
 	for i := range spec.Links {
 		spec.Links[i].GsnrDb = new(optics.DefaultLine().GSNR(spec.Links[i].LengthKm))
 	}
-	demands, err := Demands(&set.Networks[0], traffic)
-	if err != nil {
-		return nil, err
-	}
-	set.Demands = demands
-	design, _, err := baseline.ProvisionWithSpares(ctx, set, Snapshot(set), 0, spareTransceivers)
-	return complete(set, design, err)
+	return provision(ctx, set, traffic, spareTransceivers)
 }
 
 func europeanCities() []v1alpha1.Node {

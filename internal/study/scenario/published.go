@@ -87,7 +87,7 @@ func newNSFNET(name string, slots v1alpha1.SlotCount) *manifest.Set {
 // NSFNET returns the set-up of the paper's Section VI.A: 30 slots, and 182 uniform demands of
 // 37.5 Gb/s on average, provisioned and pinned.
 func NSFNET(ctx context.Context, name string, seed uint64) (*manifest.Set, error) {
-	return provision(ctx, newNSFNET(name, 30), Traffic{Model: Uniform, Mean: 37.5, Seed: seed})
+	return provision(ctx, newNSFNET(name, 30), Traffic{Model: Uniform, Mean: 37.5, Seed: seed}, 0)
 }
 
 // FixedRate returns NSFNET with the limits of real hardware: transceivers of one fixed-rate carrier,
@@ -109,5 +109,5 @@ func FixedRate(ctx context.Context, name string, seed uint64) (*manifest.Set, er
 	for i := range network.Spec.Nodes {
 		network.Spec.Nodes[i].Transceivers = new(int32(24))
 	}
-	return provision(ctx, set, Traffic{Model: Uniform, Mean: 60, Seed: seed})
+	return provision(ctx, set, Traffic{Model: Uniform, Mean: 60, Seed: seed}, 0)
 }

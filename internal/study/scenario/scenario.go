@@ -70,19 +70,18 @@ func newNetwork(name string, slots v1alpha1.SlotCount, nodes int, spans []span) 
 	return &manifest.Set{Networks: []v1alpha1.OpticalNetwork{network}}
 }
 
-// provision gives a set its demands and a baseline that carries all of them.
-func provision(ctx context.Context, set *manifest.Set, traffic Traffic) (*manifest.Set, error) {
-	demands, err := Demands(&set.Networks[0], traffic)
-	if err != nil {
+// provision gives a set its demands and a baseline that carries all of them. With a share of spares, it
+// also gives the nodes their transceivers.
+func provision(ctx context.Context, set *manifest.Set, traffic Traffic, spares model.Share) (_ *manifest.Set, err error) {
+	if set.Demands, err = Demands(&set.Networks[0], traffic); err != nil {
 		return nil, err
 	}
-	set.Demands = demands
-	design, err := baseline.Provision(ctx, set, Snapshot(set), 0)
-	return complete(set, design, err)
-}
-
-// complete returns the set if its design carries all of its traffic.
-func complete(set *manifest.Set, design *planner.Design, err error) (*manifest.Set, error) {
+	var design *planner.Design
+	if spares > 0 {
+		design, _, err = baseline.ProvisionWithSpares(ctx, set, Snapshot(set), 0, spares)
+	} else {
+		design, err = baseline.Provision(ctx, set, Snapshot(set), 0)
+	}
 	if err != nil {
 		return nil, err
 	}

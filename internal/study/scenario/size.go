@@ -16,61 +16,48 @@ const (
 	busiestUse = 1.2
 )
 
-// arc is a fibre, for sizing.
-type arc struct {
-	from, to   int
-	impairment topology.Impairment
-	// slots is what the traffic takes on it at a mean of 1 Mb/s.
-	slots float64
-}
-
 // meanWithRoom estimates the mean demand at which a network has room left, but not for a spike
 // of a few times as much. The result has two significant digits.
-func meanWithRoom(network model.Network, nodes []v1alpha1.NodeName, shares matrix) v1alpha1.Gbps {
-	indexed, out := topology.New(network), make([][]*arc, len(nodes))
-	for _, id := range indexed.AsGiven {
-		fibre := &indexed.Fibres[id]
-		from, _ := slices.BinarySearch(nodes, v1alpha1.NodeName(indexed.Nodes[fibre.From]))
-		to, _ := slices.BinarySearch(nodes, v1alpha1.NodeName(indexed.Nodes[fibre.To]))
-		out[from] = append(out[from], &arc{from: from, to: to, impairment: fibre.Impairment})
+func meanWithRoom(network *topology.Network, shares matrix) v1alpha1.Gbps {
+	out := make([][]topology.FibreID, len(network.Nodes))
+	for _, f := range network.AsGiven {
+		out[network.Fibres[f].From] = append(out[network.Fibres[f].From], f)
 	}
-	for source := range nodes {
-		into, paths := fewestLinks(out, source)
-		for destination, share := range shares[source] {
-			slots := share / density(indexed.Modes, network.GuardSlots, paths[destination])
-			for a := into[destination]; a != nil; a = into[a.from] {
-				a.slots += slots
+	// taken holds the slots that the traffic takes on each fibre at a mean of 1 Mb/s.
+	taken := make([]float64, len(network.Fibres))
+	for source := range shares {
+		for destination, path := range fewestLinks(network, out, topology.NodeID(source)) {
+			slots := shares[source][destination] / density(network.Modes, network.GuardSlots, network.Impairment(path))
+			for _, f := range path {
+				taken[f] += slots
 			}
 		}
 	}
 	var total, busiest float64
-	arcs := slices.Concat(out...)
-	for _, a := range arcs {
-		total += a.slots
-		busiest = max(busiest, a.slots)
+	for _, f := range slices.Concat(out...) {
+		total += taken[f]
+		busiest = max(busiest, taken[f])
 	}
 	if busiest == 0 {
 		return 1
 	}
-	gbps := float64(network.Slots) * min(averageUse*float64(len(arcs))/total, busiestUse/busiest) / float64(model.Gbps)
+	gbps := float64(network.Slots) * min(averageUse*float64(len(taken))/total, busiestUse/busiest) / float64(model.Gbps)
 	unit := math.Pow10(int(math.Floor(math.Log10(gbps))) - 1)
 	return v1alpha1.Gbps(math.Floor(gbps/unit) * unit)
 }
 
-// fewestLinks returns the fibre by which a breadth-first search enters each node, and the impairment
-// of the way there.
-func fewestLinks(out [][]*arc, source int) (into []*arc, paths []topology.Impairment) {
-	into, paths = make([]*arc, len(out)), make([]topology.Impairment, len(out))
-	for queue := []int{source}; len(queue) > 0; queue = queue[1:] {
-		for _, a := range out[queue[0]] {
-			if a.to != source && into[a.to] == nil {
-				into[a.to] = a
-				paths[a.to] = paths[a.from].Plus(a.impairment)
-				queue = append(queue, a.to)
+// fewestLinks returns the path by which a breadth-first search comes to each node, if it does.
+func fewestLinks(network *topology.Network, out [][]topology.FibreID, source topology.NodeID) [][]topology.FibreID {
+	paths := make([][]topology.FibreID, len(out))
+	for queue := []topology.NodeID{source}; len(queue) > 0; queue = queue[1:] {
+		for _, f := range out[queue[0]] {
+			if to := network.Fibres[f].To; to != source && paths[to] == nil {
+				paths[to] = append(slices.Clip(paths[queue[0]]), f)
+				queue = append(queue, to)
 			}
 		}
 	}
-	return into, paths
+	return paths
 }
 
 // density returns the Mb/s a slot, guards counted, of the best mode that works on a path. If none does,

@@ -8,6 +8,7 @@ import (
 	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/files/objectname"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 	"lightsplit.dev/lightsplit/planner/model"
@@ -45,7 +46,7 @@ func Demands(network *v1alpha1.OpticalNetwork, traffic Traffic) ([]v1alpha1.Traf
 	}
 	mean := traffic.Mean
 	if mean == 0 {
-		mean = meanWithRoom(snapshot.Network(network), nodes, shares)
+		mean = meanWithRoom(topology.New(snapshot.Network(network)), shares)
 	}
 	demands := make([]v1alpha1.TrafficDemand, 0, len(nodes)*(len(nodes)-1))
 	for a, source := range nodes {
