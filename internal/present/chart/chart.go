@@ -8,6 +8,7 @@ import (
 	"html/template"
 	"image/color"
 	"math"
+	"slices"
 	"strings"
 	"time"
 	"unicode"
@@ -62,11 +63,7 @@ type Figure struct {
 // Draw draws the charts that have any points.
 func Draw(charts ...Chart) (figures []Figure, err error) {
 	for _, c := range charts {
-		points := 0
-		for _, series := range c.Series {
-			points += len(series.Points)
-		}
-		if points == 0 {
+		if !slices.ContainsFunc(c.Series, func(s Series) bool { return len(s.Points) > 0 }) {
 			continue
 		}
 		image, err := c.svg()
@@ -162,12 +159,8 @@ func (s Series) addTo(p *plot.Plot, log bool) (thumbnails []plot.Thumbnailer, er
 }
 
 func (s Series) addErrorBars(p *plot.Plot, data points) error {
-	var x, y float64
-	for _, point := range s.Points {
-		x, y = max(x, point.XError), max(y, point.YError)
-	}
 	style := draw.LineStyle{Color: s.Style.colour, Width: 0.6}
-	if y > 0 {
+	if slices.ContainsFunc(s.Points, func(p Point) bool { return p.YError > 0 }) {
 		bars, err := plotter.NewYErrorBars(data)
 		if err != nil {
 			return err
@@ -175,7 +168,7 @@ func (s Series) addErrorBars(p *plot.Plot, data points) error {
 		bars.LineStyle = style
 		p.Add(bars)
 	}
-	if x > 0 {
+	if slices.ContainsFunc(s.Points, func(p Point) bool { return p.XError > 0 }) {
 		bars, err := plotter.NewXErrorBars(data)
 		if err != nil {
 			return err

@@ -147,9 +147,13 @@ func or[T any](list, fallback []T) []T {
 // shards get equal shares of the slow algorithms.
 func Cases(grids ...Grid) (cases []Case) {
 	for _, grid := range grids {
-		for _, setting := range grid.settings() {
-			for seed := range uint64(grid.Seeds) {
-				cases = append(cases, Case{setting, seed + 1})
+		for _, variant := range grid.Variants {
+			for _, spike := range grid.Spikes {
+				for _, k := range grid.Budgets {
+					for seed := range uint64(grid.Seeds) {
+						cases = append(cases, Case{variant.setting(k, spike), seed + 1})
+					}
+				}
 			}
 		}
 	}
@@ -159,22 +163,15 @@ func Cases(grids ...Grid) (cases []Case) {
 	return slices.Compact(cases)
 }
 
-func (g Grid) settings() (settings []Setting) {
-	for _, variant := range g.Variants {
-		budgets := g.Budgets
-		switch variant.Algorithm {
-		case model.All:
-			budgets = []Budget{Unlimited}
-		case model.None:
-			budgets = []Budget{0}
-		}
-		for _, spike := range g.Spikes {
-			for _, k := range budgets {
-				settings = append(settings, Setting{variant, k, spike})
-			}
-		}
+// setting returns where a variant stands at a budget: All and None have only one each.
+func (v Variant) setting(k Budget, spike float64) Setting {
+	switch v.Algorithm {
+	case model.All:
+		k = Unlimited
+	case model.None:
+		k = 0
 	}
-	return settings
+	return Setting{v, k, spike}
 }
 
 // Quick returns the variants that plan NSFNET in well under a second.

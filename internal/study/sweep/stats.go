@@ -106,11 +106,6 @@ func summarise(results *Results) *summary {
 	return s
 }
 
-// setting returns where a variant stands at a budget: All and None have only one each.
-func (v Variant) setting(k Budget, spike float64) Setting {
-	return Grid{Variants: []Variant{v}, Budgets: []Budget{k}, Spikes: []float64{spike}}.settings()[0]
-}
-
 // runs returns a variant's runs at a budget and a spike, if there are any.
 func (s *summary) runs(v Variant, k Budget, spike float64) []Run { return s.cells[v.setting(k, spike)] }
 
