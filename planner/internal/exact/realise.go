@@ -110,11 +110,10 @@ func lightOn(s *fabric.State, f fabric.FibreID, need map[topology.Arc]model.Mbps
 		for _, way := range ways {
 			most = max(most, need[way])
 		}
-		gaps := slices.Collect(s.Grid.Gaps(s.Taken(f)))
-		if most == 0 || len(gaps) == 0 {
+		gap := s.Grid.Widest(s.Taken(f))
+		if most == 0 || gap.Width == 0 {
 			return
 		}
-		gap := slices.MaxFunc(gaps, func(a, b model.Block) int { return cmp.Compare(a.Width, b.Width) })
 		format := m.Filling(min(gap.Width, model.Slots((most+m.Rate-1)/m.Rate)))
 		s.Light(format.On([]fabric.FibreID{f}, gap.First))
 		for _, way := range ways {

@@ -236,11 +236,7 @@ func (r *Router) measure(f fabric.FibreID) {
 
 // mostOver returns the most that one new lightpath over a path can carry beside what is taken.
 func (r *Router) mostOver(taken spectrum.Set, path topology.Impairment) model.Mbps {
-	var widest model.Slots
-	for gap := range r.state.Grid.Gaps(taken) {
-		widest = max(widest, gap.Width)
-	}
-	return r.state.Modes.Fullest(path, widest).Capacity()
+	return r.state.Modes.Fullest(path, r.state.Grid.Widest(taken).Width).Capacity()
 }
 
 // zeroed returns n zero values, in the memory of s if they fit.

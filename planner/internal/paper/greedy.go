@@ -112,8 +112,7 @@ func (b *budget) deepen(c *splitting, most int) {
 func (b *budget) book(whole fabric.Channel, positions []int, count int) {
 	for _, position := range positions {
 		node := nodeAt(b.Instance, whole, position)
-		b.Transmitters[node] -= count * b.Ways()
-		b.Receivers[node] -= count * b.Ways()
+		b.TakeEnds(node, node, count*b.Ways())
 		b.splitPoints -= count
 	}
 }

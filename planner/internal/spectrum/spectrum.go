@@ -55,6 +55,16 @@ func (g Grid) Gaps(taken Set) iter.Seq[model.Block] {
 	}
 }
 
+// Widest returns the widest block that fits; of equals, the lowest.
+func (g Grid) Widest(taken Set) (widest model.Block) {
+	for gap := range g.Gaps(taken) {
+		if gap.Width > widest.Width {
+			widest = gap
+		}
+	}
+	return widest
+}
+
 // FirstFit returns the lowest block of that width which fits.
 func (g Grid) FirstFit(taken Set, width model.Slots) (model.Block, bool) {
 	for gap := range g.Gaps(taken) {

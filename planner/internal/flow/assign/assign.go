@@ -48,7 +48,10 @@ func (c *Configuration) Affords(change *Change) bool {
 }
 
 // CanSplit reports whether a parent is whole, and the budget of interrupted traffic lets it be touched.
-func (c *Configuration) CanSplit(parent *programme.Parent) bool { return c.slots.canTouch(parent) }
+func (c *Configuration) CanSplit(parent *programme.Parent) bool {
+	it := &c.slots.items[c.slots.index[parent]]
+	return it.at != unplaced && c.slots.affordable(it)
+}
 
 // Add makes a change, and reports whether it could.
 func (c *Configuration) Add(change *Change) bool {

@@ -44,14 +44,11 @@ func newGrid(s *fabric.State, parents []*programme.Parent) grid {
 	}
 	g.cells = g.cell(s.Grid.Slots + s.Grid.Guard)
 	g.held = slices.Repeat([]owner{immovable}, len(s.Fibres)*g.cells)
-	for f, fibre := range s.Fibres {
-		g.offset[f] = f * g.cells
-		if s.Bidirectional {
-			g.offset[f] = min(f, int(fibre.Reverse)) * g.cells
-		}
-		for gap := range s.Grid.Gaps(fixed.Taken(fabric.FibreID(f))) {
+	for f := range fabric.FibreID(len(s.Fibres)) {
+		g.offset[f] = int(s.Spectrum(f)) * g.cells
+		for gap := range s.Grid.Gaps(fixed.Taken(f)) {
 			for cell := g.cell(gap.First); cell < g.cell(gap.End()+s.Grid.Guard); cell++ {
-				g.held[f*g.cells+cell] = free
+				g.held[int(f)*g.cells+cell] = free
 			}
 		}
 	}

@@ -105,11 +105,6 @@ func (p *placement) charge(it *item) model.Mbps {
 
 func (p *placement) affordable(it *item) bool { return p.charge(it) <= max(p.budget, 0) }
 
-func (p *placement) canTouch(parent *programme.Parent) bool {
-	it := &p.items[p.index[parent]]
-	return it.at != unplaced && p.affordable(it)
-}
-
 func (p *placement) away(it *item) bool {
 	return it.parent != noParent && it.at != unplaced && it.at != p.home[it.parent]
 }

@@ -8,14 +8,9 @@ import (
 )
 
 // WidestGap returns the widest block that is free on all the fibres; of equals, the lowest.
-func WidestGap(s *fabric.State, fibres []fabric.FibreID) (best model.Block) {
+func WidestGap(s *fabric.State, fibres []fabric.FibreID) model.Block {
 	var scratch [8]uint64
-	for gap := range s.Grid.Gaps(s.TakenOn(fibres, scratch[:])) {
-		if gap.Width > best.Width {
-			best = gap
-		}
-	}
-	return best
+	return s.Grid.Widest(s.TakenOn(fibres, scratch[:]))
 }
 
 // OneHopChannels returns the one-hop lightpaths that fill the gaps of a fibre.

@@ -72,9 +72,7 @@ func (r Room) Widest(s *fabric.State, fibres []fabric.FibreID) (widest model.Slo
 	for _, f := range fibres[1:] {
 		taken.Merge(r.takenOn(s, f))
 	}
-	for gap := range s.Grid.Gaps(taken) {
-		widest = max(widest, gap.Width)
-	}
+	widest = s.Grid.Widest(taken).Width
 	if len(fibres) == 1 && r.freeable != nil {
 		widest = max(widest, r.freeable[fibres[0]])
 	}
