@@ -13,19 +13,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"testing/fstest"
 	"time"
 )
 
 // epoch is the earliest time that a zip file can hold.
 var epoch = time.Date(1980, time.January, 1, 0, 0, 0, 0, time.UTC)
-
-type file struct {
-	name    string
-	mode    fs.FileMode
-	content []byte
-	// target is set for a symbolic link.
-	target string
-}
 
 func main() {
 	if len(os.Args) != 3 {
@@ -54,67 +47,49 @@ func pack(archive, dir string) error {
 	return os.WriteFile(archive, packed.Bytes(), 0o644)
 }
 
-func readFiles(dir string) ([]file, error) {
+// readFiles copies a folder's files into memory, with the epoch as their time and one of two modes.
+func readFiles(dir string) (fstest.MapFS, error) {
 	entries, err := os.ReadDir(dir)
 	if err != nil {
 		return nil, err
 	}
-	files := make([]file, len(entries))
-	for i, entry := range entries {
+	files := fstest.MapFS{}
+	for _, entry := range entries {
 		info, err := entry.Info()
 		if err != nil {
 			return nil, err
 		}
-		f := file{name: entry.Name(), mode: 0o644}
+		f := &fstest.MapFile{Mode: entry.Type() | 0o644, ModTime: epoch}
 		if info.Mode()&0o100 != 0 {
-			f.mode = 0o755
+			f.Mode |= 0o111
 		}
-		if path := filepath.Join(dir, f.name); entry.Type() == fs.ModeSymlink {
-			f.target, err = os.Readlink(path)
+		if path := filepath.Join(dir, entry.Name()); entry.Type() == fs.ModeSymlink {
+			var target string
+			target, err = os.Readlink(path)
+			f.Data = []byte(target)
 		} else {
-			f.content, err = os.ReadFile(path)
+			f.Data, err = os.ReadFile(path)
 		}
 		if err != nil {
 			return nil, err
 		}
-		files[i] = f
+		files[entry.Name()] = f
 	}
 	return files, nil
 }
 
-func writeTarGz(w io.Writer, files []file) error {
+func writeTarGz(w io.Writer, files fstest.MapFS) error {
 	compressor := gzip.NewWriter(w)
 	archive := tar.NewWriter(compressor)
-	for _, f := range files {
-		header := &tar.Header{Name: f.name, Mode: int64(f.mode), Size: int64(len(f.content)), ModTime: epoch}
-		if f.target != "" {
-			header.Typeflag, header.Linkname = tar.TypeSymlink, f.target
-		}
-		if err := archive.WriteHeader(header); err != nil {
-			return err
-		}
-		if _, err := archive.Write(f.content); err != nil {
-			return err
-		}
-	}
-	return errors.Join(archive.Close(), compressor.Close())
+	return errors.Join(archive.AddFS(files), archive.Close(), compressor.Close())
 }
 
-func writeZip(w io.Writer, files []file) error {
-	archive := zip.NewWriter(w)
-	for _, f := range files {
-		if f.target != "" {
-			return fmt.Errorf("%s is a symbolic link, which Windows would not unpack", f.name)
-		}
-		header := &zip.FileHeader{Name: f.name, Method: zip.Deflate, Modified: epoch}
-		header.SetMode(f.mode)
-		entry, err := archive.CreateHeader(header)
-		if err != nil {
-			return err
-		}
-		if _, err := entry.Write(f.content); err != nil {
-			return err
+func writeZip(w io.Writer, files fstest.MapFS) error {
+	for name, f := range files {
+		if f.Mode.Type() == fs.ModeSymlink {
+			return fmt.Errorf("%s is a symbolic link, which Windows would not unpack", name)
 		}
 	}
-	return archive.Close()
+	archive := zip.NewWriter(w)
+	return errors.Join(archive.AddFS(files), archive.Close())
 }
