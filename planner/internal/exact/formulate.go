@@ -7,6 +7,7 @@ import (
 
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/planner/internal/claim"
+	"lightsplit.dev/lightsplit/planner/internal/fabric"
 )
 
 // mostTerms is the size, in coefficients, beyond which a programme is refused. Open solvers make no
@@ -21,7 +22,7 @@ func formulate(c *catalogue, classes claim.Classes, perPath []bool) (*formulatio
 	case c.full():
 		return nil, tooLarge("its lightpaths have too many possible segments")
 	}
-	f := &formulation{catalogue: c, arcIDs: map[topology.Arc]int{}}
+	f := &formulation{catalogue: c, keep: map[fabric.LightpathID]variable{}, arcIDs: map[topology.Arc]int{}}
 	f.addOptical()
 	bySource, byPath := f.addDemands(classes, perPath)
 	const termsPerFlow, termsPerPathFlow = 3, 6

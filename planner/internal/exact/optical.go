@@ -16,6 +16,8 @@ type formulation struct {
 	*catalogue
 	// splitPoints counts the SplitPoints beyond those of the start.
 	splitPoints variable
+	// keep holds, for each lightpath that may be touched, whether it stays as it is.
+	keep map[fabric.LightpathID]variable
 	// fresh holds, in an elastic network, the slots of new one-hop lightpaths on each fibre.
 	fresh []variable
 
@@ -52,14 +54,15 @@ func (f *formulation) addOptical() {
 	}
 	for i := range f.choices {
 		c := &f.choices[i]
-		name := fmt.Sprintf("new_%d", i)
-		if c.parent != fabric.NoLightpath {
-			name = fmt.Sprintf("segment_%d_%d_%d_%d", c.parent, c.start, c.start+len(c.Fibres), i)
+		switch {
+		case c.kept:
+			c.lit = f.integer(fmt.Sprintf("keep_%d", c.parent), 1)
+			f.keep[c.parent] = c.lit
+		case c.parent != fabric.NoLightpath:
+			c.lit = f.integer(fmt.Sprintf("segment_%d_%d_%d_%d", c.parent, c.start, c.start+len(c.Fibres), i), 1)
+		default:
+			c.lit = f.integer(fmt.Sprintf("new_%d", i), 1)
 		}
-		if c.kept {
-			name = fmt.Sprintf("keep_%d", c.parent)
-		}
-		c.lit = f.integer(name, 1)
 		f.addRoom(c)
 	}
 	f.addCovers()
@@ -124,12 +127,6 @@ func (f *formulation) addAffected() {
 	if _, limited := s.Policy.MaxAffected.Get(); !limited {
 		return
 	}
-	keep := map[fabric.LightpathID]variable{}
-	for _, c := range f.choices {
-		if c.kept {
-			keep[c.parent] = c.lit
-		}
-	}
 	var total sum
 	for i, route := range s.Resting() {
 		if slices.ContainsFunc(route.Lightpaths, func(id fabric.LightpathID) bool { return s.Lightpaths[id].Dark }) {
@@ -138,7 +135,7 @@ func (f *formulation) addAffected() {
 		hit := f.continuous(fmt.Sprintf("affected_%d", i), 1)
 		total = append(total, term{units.Gbps(route.Rate), hit})
 		for _, id := range route.Lightpaths {
-			if kept, open := keep[s.Forward(id)]; open {
+			if kept, open := f.keep[s.Forward(id)]; open {
 				f.require("affects", sum{{1, hit}, {1, kept}}, atLeast, 1)
 			}
 		}

@@ -164,17 +164,16 @@ func (s *search) splitPointsOf(state *fabric.State) point {
 	}
 	x := make(point, len(s.columns))
 	x[s.splitPoints] = float64(state.SplitPoints - s.start.SplitPoints)
-	keep := map[fabric.LightpathID]variable{}
 	for _, c := range s.choices {
 		if c.kept {
-			keep[c.parent], x[c.lit] = c.lit, 1
+			x[c.lit] = 1
 			continue
 		}
 		stands := func(id fabric.LightpathID) bool {
 			return id != c.parent && slices.Equal(state.Lightpaths[id].Fibres, c.Fibres)
 		}
 		if slices.ContainsFunc(state.Expand(nil, []fabric.LightpathID{c.parent}), stands) {
-			x[c.lit], x[keep[c.parent]] = 1, 0
+			x[c.lit], x[s.keep[c.parent]] = 1, 0
 		}
 	}
 	return x
