@@ -79,7 +79,7 @@ func writeFiles(t *testing.T, fixtures []fixture) []File {
 	return files
 }
 
-// summarise spells nodes as "a@latitude,longitude*transceivers", links as "name:a-b 80 25 dB" and
+// summarise spells nodes as "a@latitude,longitude*transceivers", links as "name:a-b 80 25 dB [groups]" and
 // demands as "a>b 10/current!priority", or "none".
 func summarise(set *manifest.Set) (nodes, links, demands string) {
 	var n, l, d []string
@@ -98,6 +98,9 @@ func summarise(set *manifest.Set) (nodes, links, demands string) {
 			text := strings.TrimPrefix(fmt.Sprintf("%s:%s-%s %g", link.Name, link.Nodes[0], link.Nodes[1], link.LengthKm), ":")
 			if link.GsnrDb != nil {
 				text += fmt.Sprintf(" %g dB", *link.GsnrDb)
+			}
+			if link.SRLGs != nil {
+				text += fmt.Sprintf(" %q", link.SRLGs)
 			}
 			l = append(l, text)
 		}

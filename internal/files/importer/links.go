@@ -15,6 +15,7 @@ type link struct {
 	from, to *site
 	km       *float64
 	gsnr     *v1alpha1.Decibels
+	srlgs    []v1alpha1.RiskGroup
 	// fibres holds the directions that a file lists one by one.
 	fibres []fibre
 }
@@ -67,7 +68,7 @@ func gatherLinks(log *draft.Log, drafts []draft.Draft, sites *sites, o Options) 
 		}
 		// A link that an earlier file has too is the same link, not a parallel one.
 		earlier := byPair(links)
-		for _, l := range joinDirections(log, d, own) {
+		for _, l := range joinDirections(log, d, joinRiskRows(log, d.Origin, own, earlier)) {
 			if same := earlier[l.pair()]; len(same) > 0 {
 				log.Tally(d.Origin+": merged links that an earlier file or sheet has too", l.String())
 				i := max(slices.IndexFunc(same, func(other *link) bool { return l.name != "" && other.name == l.name }), 0)
@@ -80,6 +81,7 @@ func gatherLinks(log *draft.Log, drafts []draft.Draft, sites *sites, o Options) 
 	}
 	fillLengths(log, links, o)
 	nameLinks(log, links)
+	checkRiskGroups(log, links)
 	checkConnected(log, sites, links)
 	return links
 }
@@ -87,7 +89,7 @@ func gatherLinks(log *draft.Log, drafts []draft.Draft, sites *sites, o Options) 
 func resolveLinks(log *draft.Log, d draft.Draft, sites *sites) []*link {
 	var links []*link
 	for _, entry := range d.Links {
-		l := &link{at: entry.At, name: entry.Name, km: entry.Km, gsnr: entry.GSNR}
+		l := &link{at: entry.At, name: entry.Name, km: entry.Km, gsnr: entry.GSNR, srlgs: entry.SRLGs}
 		l.from, l.to = sites.find(d.Origin, entry.From), sites.find(d.Origin, entry.To)
 		if d.Direction == draft.OneWay && entry.Km != nil {
 			l.fibres = []fibre{{l.from, l.to, *entry.Km, entry.Elements}}
@@ -107,7 +109,7 @@ func resolveLinks(log *draft.Log, d draft.Draft, sites *sites) []*link {
 	return links
 }
 
-// absorb makes one link of two entries. The longer length and the lower GSNR are the safe ones.
+// absorb makes one link of two entries. The longer length, the lower GSNR and all shared risks are the safe ones.
 func (l *link) absorb(log *draft.Log, origin string, other *link) {
 	if l.km != nil && other.km != nil && round(*l.km, 3) != round(*other.km, 3) {
 		log.Tally(origin+": took the longer of two lengths for a link", fmt.Sprintf("%s (%g and %g km)", l, round(*l.km, 3), round(*other.km, 3)))
@@ -115,6 +117,7 @@ func (l *link) absorb(log *draft.Log, origin string, other *link) {
 	}
 	l.km, l.name = cmp.Or(l.km, other.km), cmp.Or(l.name, other.name)
 	l.gsnr = draft.Worse(l.gsnr, other.gsnr)
+	l.srlgs = draft.Union(l.srlgs, other.srlgs)
 	l.fibres = append(l.fibres, other.fibres...)
 }
 
@@ -155,7 +158,7 @@ func joinDirections(log *draft.Log, d draft.Draft, links []*link) []*link {
 }
 
 // opposites couples the entries that run one way between two sites with those that run back, by
-// length, so that each fibre of parallel links finds its own partner.
+// length and then by shared risks, so that each fibre of parallel links finds its own partner.
 func opposites(group []*link) [][2]*link {
 	var there, back []*link
 	for _, l := range group {
@@ -165,7 +168,9 @@ func opposites(group []*link) [][2]*link {
 			back = append(back, l)
 		}
 	}
-	byLength := func(a, b *link) int { return cmp.Compare(*cmp.Or(a.km, new(0.0)), *cmp.Or(b.km, new(0.0))) }
+	byLength := func(a, b *link) int {
+		return cmp.Or(cmp.Compare(*cmp.Or(a.km, new(0.0)), *cmp.Or(b.km, new(0.0))), slices.Compare(a.srlgs, b.srlgs))
+	}
 	slices.SortStableFunc(there, byLength)
 	slices.SortStableFunc(back, byLength)
 	couples := make([][2]*link, min(len(there), len(back)))

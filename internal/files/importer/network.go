@@ -43,6 +43,7 @@ func (n *network) spec(o Options) v1alpha1.OpticalNetworkSpec {
 			Nodes:    []v1alpha1.NodeName{v1alpha1.NodeName(l.from.name), v1alpha1.NodeName(l.to.name)},
 			LengthKm: v1alpha1.Kilometres(round(*l.km, 3)),
 			GsnrDb:   l.gsnr,
+			SRLGs:    l.srlgs,
 		})
 	}
 	return spec

@@ -100,6 +100,8 @@ type Link struct {
 	// Km is nil if the file gives no length.
 	Km   *float64
 	GSNR *v1alpha1.Decibels
+	// SRLGs is sorted, and names each group once.
+	SRLGs []v1alpha1.RiskGroup
 	// Elements lists what a GNPy topology has along the fibre.
 	Elements []Element
 }

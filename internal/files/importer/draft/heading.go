@@ -40,6 +40,8 @@ const (
 	GSNR
 	// Quantity is how many circuits of a rate a row stands for.
 	Quantity
+	// RiskGroups lists the shared-risk groups of a link.
+	RiskGroups
 )
 
 // Heading is the meaning of a column's or attribute's name.
@@ -119,6 +121,9 @@ func ParseHeading(text string) Heading {
 	}
 	if isGSNR(text) {
 		return Heading{Role: GSNR}
+	}
+	if headsRiskGroups(text) {
+		return Heading{Role: RiskGroups}
 	}
 	rest, unit := cutUnit(text)
 	heading := roleOf(objectname.Words(inBrackets.ReplaceAllString(rest, "")))

@@ -71,7 +71,7 @@ func (l *list) has(roles ...draft.Role) bool {
 func (l *list) hasEnds() bool { return l.has(draft.Source) && l.has(draft.Destination) }
 
 func (l *list) hasValues() bool {
-	return l.has(draft.Length, draft.Rate, draft.CurrentRate, draft.Weight, draft.GSNR)
+	return l.has(draft.Length, draft.Rate, draft.CurrentRate, draft.Weight, draft.GSNR, draft.RiskGroups)
 }
 
 func (l *list) hasNodes() bool {

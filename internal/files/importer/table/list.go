@@ -33,7 +33,7 @@ func (l *list) content() (content draft.Content, sure bool) {
 	hasRate = hasRate || !hasLength && (len(l.columnsInTrafficUnits()) > 0 || l.chosenColumn().index >= 0)
 	announced := l.announced(l.title(l.above))
 	switch {
-	case l.has(draft.GSNR) && !hasRate, hasLength && !hasRate && !l.has(draft.Weight):
+	case l.has(draft.GSNR, draft.RiskGroups) && !hasRate, hasLength && !hasRate && !l.has(draft.Weight):
 		return draft.Links, true
 	case hasRate && !hasLength && (!l.alone || l.in.Content != draft.Links) && hint(l.name) != draft.Links:
 		return draft.Demands, true
@@ -100,14 +100,26 @@ func (l *list) readLinks(d *draft.Draft) {
 	}
 	lengths := l.quantities(length, draft.OfLength)
 	gsnr := l.gsnrColumns()
+	for range l.columns[draft.RiskGroups] {
+		l.take(draft.RiskGroups)
+	}
 	for r := range l.data(from, to) {
 		d.Links = append(d.Links, draft.Link{
 			At: l.at(r), Name: r.text(name.index), From: r.text(from.index), To: r.text(to.index), Km: lengths.of(r), GSNR: gsnr.worst(r),
+			SRLGs: l.riskGroups(r),
 		})
 		if d.IsOverfull() {
 			return
 		}
 	}
+}
+
+// riskGroups gathers those of a row, which may have a column for each.
+func (l *list) riskGroups(r row) (groups []v1alpha1.RiskGroup) {
+	for _, c := range l.columns[draft.RiskGroups] {
+		groups = draft.Union(groups, l.in.RiskGroups(l.at(r), r.text(c.index)))
+	}
+	return groups
 }
 
 // gsnrColumns reads the signal quality of links. There may be a column for each direction.

@@ -34,7 +34,7 @@ func withoutUnrelated(layouts []layout) []layout {
 func (s *sheet) leaveOut(reason string) { s.in.Warnf("%s: left out, since %s", s.origin, reason) }
 
 func (l *list) isCertain() bool {
-	return l.has(draft.Length, draft.Rate, draft.GSNR, draft.Latitude, draft.Transceivers) || hint(l.title(l.above)) != ""
+	return l.has(draft.Length, draft.Rate, draft.GSNR, draft.RiskGroups, draft.Latitude, draft.Transceivers) || hint(l.title(l.above)) != ""
 }
 
 func (l *list) names() (names []string) {
