@@ -31,6 +31,8 @@ type Baseline struct {
 	v1alpha1.Channel
 	// Accepted is false if the operator has never found it sound.
 	Accepted bool
+	// Down says that one of its transceivers is dead, so that no other lightpath may have either.
+	Down bool
 }
 
 // decision is a Target in the making.
@@ -53,7 +55,7 @@ func Decide(in Input) *Target {
 			Owners: newOwners(in.Inventory), Holdings: map[string]Holding{}, Obstacles: map[Label]error{},
 			Duties: map[Label]Duty{}, Places: map[Label]Place{}, dark: map[Label]bool{},
 		},
-		pool:     &pool{inventory: in.Inventory, configs: in.Configs, holders: map[inventory.TransceiverID]Label{}},
+		pool:     &pool{inventory: in.Inventory, configs: in.Configs, holders: map[inventory.TransceiverID]Label{}, lightpaths: in.Lightpaths},
 		families: map[Label]family{}, circuits: map[Label]inventory.Circuit{}, faults: map[Label]error{},
 	}
 	begun, fresh := d.sortPostSplit()
@@ -149,7 +151,7 @@ func (d *decision) isBidirectional() bool {
 }
 
 // reserveBaseline gives each Lightpath that is not dark its own transceivers. A PostSplitLightpath that has
-// borrowed one moves to another, if there is one.
+// borrowed one, or that holds one of a Lightpath which is down, moves to another if there is one.
 func (d *decision) reserveBaseline(begun []*v1alpha1.PostSplitLightpath) {
 	for id, label := range d.serving {
 		_, exists := d.Places[label]
@@ -163,7 +165,7 @@ func (d *decision) reserveBaseline(begun []*v1alpha1.PostSplitLightpath) {
 		holding, signal := holdingOf(lp), d.signalOf(lp)
 		for i, node := range signal.Ends() {
 			lender := d.serving[holding[i]]
-			if _, exists := d.Places[lender]; !exists || d.IsDark(lender) {
+			if _, exists := d.Places[lender]; !exists || d.IsDark(lender) && !d.Lightpaths[lender.Name()].Down {
 				continue
 			}
 			if other, err := d.pool.pick(end{node, signal, lp.Spec.Parent}); err == nil {
@@ -215,7 +217,7 @@ func (d *decision) decideBaseline(name string) {
 	case d.IsDark(label) || !returning && !keptUp:
 	case d.faults[label] != nil:
 		d.Obstacles[label] = d.faults[label]
-	case !d.light(Lit{Label: label, Circuit: d.circuits[label], Severed: d.IsSevered(lightpath.Channel)}) && returning:
+	case !d.light(Lit{Label: label, Circuit: d.circuits[label], Severed: lightpath.Down || d.IsSevered(lightpath.Channel)}) && returning:
 		d.darken(label) // Parts of it could be in the way of the lightpath that it waits for.
 	}
 }

@@ -13,9 +13,10 @@ import (
 
 // pool hands out transceivers.
 type pool struct {
-	inventory *inventory.Inventory
-	configs   device.Configs
-	holders   map[inventory.TransceiverID]Label
+	inventory  *inventory.Inventory
+	configs    device.Configs
+	holders    map[inventory.TransceiverID]Label
+	lightpaths map[string]Baseline
 }
 
 // end is one end of a PostSplitLightpath.
@@ -26,12 +27,14 @@ type end struct {
 }
 
 // pick returns the transceiver for an end: the parent's, else a spare, else one of another Lightpath that
-// is dark. The operator counts those as free, and may leave no other.
+// is dark. The operator counts those as free, and may leave no other. One that may be dead is never picked.
 func (p *pool) pick(e end) (inventory.Transceiver, error) {
-	if t, found := p.inventory.Serving(e.node, string(e.parent)); found && e.parent != "" && p.isFreeFor(t, e.parent) {
+	if t, found := p.inventory.Serving(e.node, string(e.parent)); found && e.parent != "" && p.isFreeFor(t, e.parent) && !p.mayBeDead(t) {
 		return t, nil
 	}
-	free := slices.DeleteFunc(slices.Clone(p.inventory.Transceivers(e.node)), func(t inventory.Transceiver) bool { return p.holders[t.ID] != "" })
+	free := slices.DeleteFunc(slices.Clone(p.inventory.Transceivers(e.node)), func(t inventory.Transceiver) bool {
+		return p.holders[t.ID] != "" || p.mayBeDead(t)
+	})
 	slices.SortStableFunc(free, func(a, b inventory.Transceiver) int { return cmp.Compare(p.rank(a), p.rank(b)) })
 	var unfit error
 	for _, t := range free {
@@ -50,6 +53,8 @@ func (p *pool) pick(e end) (inventory.Transceiver, error) {
 func (p *pool) isFreeFor(t inventory.Transceiver, parent v1alpha1.ObjectName) bool {
 	return p.holders[t.ID] == "" || p.holders[t.ID] == OfLightpath(parent)
 }
+
+func (p *pool) mayBeDead(t inventory.Transceiver) bool { return p.lightpaths[string(t.Lightpath)].Down }
 
 // rank is lower for a transceiver that is better to take.
 func (p *pool) rank(t inventory.Transceiver) (rank int) {

@@ -35,7 +35,7 @@ type Lit struct {
 	inventory.Circuit
 	// Parent must be dark first.
 	Parent Label
-	// Severed says that it crosses a link which is down, so that its light cannot arrive.
+	// Severed says that it is down or crosses a link which is, so that its light cannot arrive.
 	Severed bool
 }
 
