@@ -1,5 +1,5 @@
-// Package cuts takes each link of a network down in turn, and ranks the links by the baseline traffic
-// that is lost.
+// Package cuts takes each link, shared-risk group or node of a network down in turn, and ranks them by the
+// baseline traffic that is lost.
 package cuts
 
 import (
@@ -17,22 +17,24 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-// Study is a sweep over the links, ready to run.
+// Study is a sweep over the failures of one kind, ready to run.
 type Study struct {
-	// Network is the object that Problem was made of. It places the nodes on the map.
+	Kind Kind
+	// Network is the object that Problem was made of. It has the shared-risk groups, and places the nodes on the map.
 	Network *v1alpha1.OpticalNetwork
-	// Problem is screened. Its spikes and its present state play no part, and links that are down stay so.
+	// Problem is screened. Its spikes and its present state play no part, and what is down stays so.
 	Problem model.Problem
-	// TimeLimit bounds the plan for each link, unless it is 0.
+	// TimeLimit bounds the plan for each failure, unless it is 0.
 	TimeLimit time.Duration
 	Options   []planner.Option
 }
 
-// Cut is what happens when one link goes down.
-type Cut struct {
-	// Link is an index into the network's links.
-	Link int
-	// Failed counts the baseline lightpaths that cross the link, and Hit is the traffic that rides them.
+// Outcome is what a failure does.
+type Outcome struct {
+	Failure
+	// Own is the baseline that starts or ends at a failed node. No plan can serve it, so no other figure includes it.
+	Own model.Mbps
+	// Failed counts the baseline lightpaths that cross the links, and Hit is the traffic that rides them.
 	Failed int
 	Hit    model.Mbps
 	// LostUnrestored is the baseline that rerouting alone leaves without a route, and Lost what the
@@ -43,49 +45,61 @@ type Cut struct {
 	TimeLimitReached                         bool
 }
 
-// Results is the cuts of a study, or some of them.
+// Results is the outcomes of a study, or some of them.
 type Results struct {
 	study *Study
-	// Cuts is sorted by the baseline lost, then by that lost without restoration, the most first.
-	Cuts []Cut
-	// total counts the links to try.
+	// Outcomes is sorted by the baseline lost, then by that lost without restoration, the most first.
+	Outcomes []Outcome
+	// total counts the failures to try.
 	total int
-	// baseline is all that is offered, and uncarried the part without a route before any cut.
+	// baseline is all that is offered, and uncarried the part without a route before any failure.
 	baseline, uncarried model.Mbps
 }
 
-// Run tries the links on that many workers, and reports to progress after each. After an error,
-// cancellation included, the results still hold the cuts that had finished.
+// Run tries the failures on that many workers, and reports to progress after each. After an error,
+// cancellation included, the results still hold those that had finished.
 func (s *Study) Run(ctx context.Context, workers int, progress func(done, total int)) (*Results, error) {
-	problem, results := atRest(s.Problem), &Results{study: s}
+	problem, failures := atRest(s.Problem), s.failures()
+	results := &Results{study: s, total: len(failures)}
 	intact, err := planner.Route(ctx, problem)
 	if err != nil {
 		return results, err
 	}
 	results.baseline, results.uncarried = intact.Summary.Offered, intact.Summary.Offered-intact.Summary.Served
-	var up []int
-	for i, link := range problem.Network.Links {
-		if !link.Down {
-			up = append(up, i)
-		}
-	}
-	results.total = len(up)
 
-	results.Cuts, err = batch.Run(ctx, up, workers, progress, func(ctx context.Context, i int) (Cut, error) {
-		cut, err := s.try(ctx, problem, intact, i)
+	results.Outcomes, err = batch.Run(ctx, failures, workers, progress, func(ctx context.Context, f Failure) (Outcome, error) {
+		outcome, err := s.try(ctx, problem, intact, f)
 		if err != nil {
-			return cut, fmt.Errorf("with the link %s down: %w", figure.Link(problem.Network.Links[i]), err)
+			return outcome, fmt.Errorf("with the %s %s down: %w", f.Kind, s.label(f), err)
 		}
-		return cut, nil
+		return outcome, nil
 	})
-	slices.SortFunc(results.Cuts, func(a, b Cut) int {
+	slices.SortFunc(results.Outcomes, func(a, b Outcome) int {
 		return cmp.Or(cmp.Compare(b.Lost, a.Lost), cmp.Compare(b.LostUnrestored, a.LostUnrestored), cmp.Compare(b.Hit, a.Hit),
-			cmp.Compare(figure.Link(results.link(a)), figure.Link(results.link(b))))
+			cmp.Compare(b.Own, a.Own), cmp.Compare(s.label(a.Failure), s.label(b.Failure)))
 	})
 	return results, err
 }
 
-func (r *Results) link(c Cut) model.Link { return r.study.Problem.Network.Links[c.Link] }
+// failures leaves out those that have happened already. A link in no group is a risk of its own, since the
+// ranking would otherwise miss what may be the worst cut of all.
+func (s *Study) failures() []Failure {
+	spec := &s.Network.Spec
+	failures := Failures(spec, s.Kind)
+	if s.Kind == RiskGroup {
+		isGrouped := func(f Failure) bool { return len(spec.Links[f.Links[0]].SRLGs) > 0 }
+		failures = append(failures, slices.DeleteFunc(Failures(spec, Link), isGrouped)...)
+	}
+	isUp := func(link int) bool { return !s.Problem.Network.Links[link].Down }
+	return slices.DeleteFunc(failures, func(f Failure) bool { return !slices.ContainsFunc(f.Links, isUp) })
+}
+
+func (s *Study) label(f Failure) string {
+	if f.Kind == Link {
+		return figure.Link(s.Problem.Network.Links[f.Links[0]])
+	}
+	return f.Name
+}
 
 // atRest returns the problem with its baseline alone.
 func atRest(problem model.Problem) model.Problem {
@@ -96,11 +110,17 @@ func atRest(problem model.Problem) model.Problem {
 	return problem
 }
 
-// try takes one link down. intact is the routing before that.
-func (s *Study) try(ctx context.Context, problem model.Problem, intact *model.Plan, link int) (Cut, error) {
-	cut := exposure(problem, intact, link)
+// try plans for one failure. intact is the routing before it.
+func (s *Study) try(ctx context.Context, problem model.Problem, intact *model.Plan, f Failure) (Outcome, error) {
+	outcome := Outcome{Failure: f}
+	if f.Kind == Node {
+		problem.Demands, outcome.Own = withoutNode(problem.Demands, f.Name)
+	}
+	outcome.Failed, outcome.Hit = exposure(problem, intact, f.Links)
 	problem.Network.Links = slices.Clone(problem.Network.Links)
-	problem.Network.Links[link].Down = true
+	for _, i := range f.Links {
+		problem.Network.Links[i].Down = true
+	}
 	if s.TimeLimit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, s.TimeLimit)
@@ -108,38 +128,53 @@ func (s *Study) try(ctx context.Context, problem model.Problem, intact *model.Pl
 	}
 	plan, err := planner.Solve(ctx, problem, s.Options...)
 	if err != nil {
-		return cut, err
+		return outcome, err
 	}
 	sum := plan.Summary
-	cut.LostUnrestored, cut.Lost = sum.BaselineOverflow, sum.LostBaseline
-	cut.Restorations, cut.SplitPoints, cut.TimeLimitReached = sum.Restorations, sum.SplitPoints, sum.TimeLimitReached
+	outcome.LostUnrestored, outcome.Lost = sum.BaselineOverflow, sum.LostBaseline
+	outcome.Restorations, outcome.SplitPoints, outcome.TimeLimitReached = sum.Restorations, sum.SplitPoints, sum.TimeLimitReached
 	for _, lp := range plan.PostSplit {
 		if lp.Parent == "" {
-			cut.NewLightpaths++
+			outcome.NewLightpaths++
 		}
 	}
-	return cut, nil
+	return outcome, nil
 }
 
-// exposure returns a cut with only what crosses the link.
-func exposure(problem model.Problem, intact *model.Plan, link int) Cut {
+// withoutNode returns the demands that neither start nor end at a node, and the baseline of the rest.
+func withoutNode(demands []model.Demand, node string) (others []model.Demand, own model.Mbps) {
+	for _, d := range demands {
+		if d.Source == node || d.Destination == node {
+			own += d.Baseline
+		} else {
+			others = append(others, d)
+		}
+	}
+	return others, own
+}
+
+// exposure counts the baseline lightpaths that cross some links, and the problem's traffic that rides them.
+func exposure(problem model.Problem, intact *model.Plan, links []int) (lightpaths int, hit model.Mbps) {
 	problem.Network.Links = slices.Clone(problem.Network.Links)
 	for i := range problem.Network.Links {
-		problem.Network.Links[i].Down = i == link
+		problem.Network.Links[i].Down = slices.Contains(links, i)
 	}
 	network, crosses := topology.New(problem.Network), map[string]bool{}
 	for _, lp := range problem.Baseline {
-		if network.Failed(lp) {
+		if network.AnyDown(network.FibresOf(lp)) {
 			crosses[lp.Name] = true
 		}
 	}
-	cut := Cut{Link: link, Failed: len(crosses)}
+	routes := map[string][]model.Route{}
 	for _, service := range intact.Demands {
-		for _, route := range service.Routes {
+		routes[service.Name] = service.Routes
+	}
+	for _, d := range problem.Demands {
+		for _, route := range routes[d.Name] {
 			if slices.ContainsFunc(route.Lightpaths, func(name string) bool { return crosses[name] }) {
-				cut.Hit += route.Rate
+				hit += route.Rate
 			}
 		}
 	}
-	return cut
+	return len(crosses), hit
 }

@@ -26,7 +26,9 @@ const (
 	thinnest, thickest = 2.0, 16.0
 	// bow is how far apart parallel links curve.
 	bow = 40.0
-	// ranked is the number of links that have their rank written on them.
+	// halo is the least diameter of a node's mark, below which its rank goes.
+	halo = 24.0
+	// ranked is the number of failures that have their rank written on the map.
 	ranked = 5
 )
 
@@ -54,21 +56,23 @@ type mapLink struct {
 func (r *Results) HTML(w io.Writer) error {
 	points, geographic := layout.Place(r.study.Network.Spec)
 	return page.Page{
-		Title: "Fibre cuts in " + r.study.Network.Name, Subtitle: r.subtitle(), Facts: r.facts(), Notes: r.Notes(), Body: body, Style: style,
+		Title: r.title(), Subtitle: r.subtitle(), Facts: r.facts(), Notes: r.Notes(), Body: body, Style: style,
 		Data: struct {
-			Maps       []lossMap
-			Geographic bool
-			Header     []string
-			Rows       [][]string
+			Maps            []lossMap
+			Geographic      bool
+			Legend, Ranking string
+			OfLinks         bool
+			Header          []string
+			Rows            [][]string
 		}{
 			[]lossMap{r.draw("Lost without restoration", points, lostUnrestored), r.draw("Lost with restoration", points, lost)},
-			geographic, header, r.rows(),
+			geographic, r.words().legend, r.words().ranking, r.study.Kind != Node, r.header(), r.rows(),
 		},
 	}.Write(w)
 }
 
-// draw makes each link as wide as its loss, on one scale for both maps.
-func (r *Results) draw(title string, points []layout.Point, loss func(Cut) model.Mbps) lossMap {
+// draw makes each link or node as wide as its loss, on one scale for both maps.
+func (r *Results) draw(title string, points []layout.Point, loss func(Outcome) model.Mbps) lossMap {
 	m, at := lossMap{Title: title}, map[string]layout.Point{}
 	for i, node := range r.study.Problem.Network.Nodes {
 		p := layout.Point{X: math.Round(mapMargin + mapSize*points[i].X), Y: math.Round(mapMargin + mapSize*points[i].Y)}
@@ -82,13 +86,43 @@ func (r *Results) draw(title string, points []layout.Point, loss func(Cut) model
 		ends := [2]string{min(link.Nodes[0], link.Nodes[1]), max(link.Nodes[0], link.Nodes[1])}
 		drawn := curve(at[ends[0]], at[ends[1]], parallel[ends])
 		parallel[ends]++
-		drawn.Class, drawn.Tip = "untried", figure.Link(link)+": not tried"
-		if rank := slices.IndexFunc(r.Cuts, func(c Cut) bool { return c.Link == i }); rank >= 0 {
-			drawn.show(link, rank+1, loss(r.Cuts[rank]), most)
+		switch rank := r.worstOn(i, loss); {
+		case rank < 0:
+			drawn.Class, drawn.Tip = "untried", figure.Link(link)+": not tried"
+		case r.study.Kind == Node:
+			drawn.Class, drawn.Tip = "harmless", figure.Link(link)
+		case r.Outcomes[rank].Kind == RiskGroup:
+			drawn.show(figure.Link(link)+", in "+r.Outcomes[rank].Name, rank+1, loss(r.Outcomes[rank]), most)
+		default:
+			drawn.show(figure.Link(link), rank+1, loss(r.Outcomes[rank]), most)
 		}
 		m.Links = append(m.Links, drawn)
 	}
+	for rank, o := range r.Outcomes {
+		if o.Kind == Node && loss(o) > 0 {
+			m.Links = append(m.Links, disc(at[o.Name], o.Name, rank+1, loss(o), most))
+		}
+	}
 	return m
+}
+
+// worstOn returns the index of the outcome that loses most among those that take a link down, or -1.
+func (r *Results) worstOn(link int, loss func(Outcome) model.Mbps) int {
+	worst := -1
+	for i, o := range r.Outcomes {
+		if slices.Contains(o.Links, link) && (worst < 0 || loss(o) > loss(r.Outcomes[worst])) {
+			worst = i
+		}
+	}
+	return worst
+}
+
+// disc marks a node by a line of no length, whose round ends make a circle.
+func disc(at layout.Point, name string, rank int, loss, most model.Mbps) mapLink {
+	mark := mapLink{Curve: fmt.Sprintf("M%g,%gh0", at.X, at.Y), Middle: layout.Point{X: at.X, Y: at.Y + halo}}
+	mark.show(name, rank, loss, most)
+	mark.Width = halo + 2*mark.Width
+	return mark
 }
 
 // curve joins two points: straight for the first link between them, and then to either side in turn.
@@ -101,8 +135,8 @@ func curve(a, b layout.Point, earlier int) mapLink {
 	return mapLink{Curve: fmt.Sprintf("M%g,%gQ%g,%g %g,%g", a.X, a.Y, control.X, control.Y, b.X, b.Y), Width: thinnest, Middle: aside(offset / 2)}
 }
 
-func (l *mapLink) show(link model.Link, rank int, loss, most model.Mbps) {
-	l.Class, l.Tip = "harmless", fmt.Sprintf("%s: %s lost", figure.Link(link), figure.Rate(loss))
+func (l *mapLink) show(name string, rank int, loss, most model.Mbps) {
+	l.Class, l.Tip = "harmless", fmt.Sprintf("%s: %s lost", name, figure.Rate(loss))
 	if loss == 0 {
 		return
 	}

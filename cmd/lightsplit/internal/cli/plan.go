@@ -54,12 +54,17 @@ PostSplitLightpaths in the input are the present state. The plan is where the op
 it does not wait for a hold time, an approval or the end of a suspension. Without a SplitPolicy it
 shows the default policy's plan. It asks no Prometheus, and takes measured rates from the demands' status.
 
+--down previews a failure. A name that several things have means the link; write srlg:NAME for the
+shared-risk group and node:NAME for the node. --at previews a maintenance window, and says what the
+work would cut off.
+
 With --skip-invalid a wrong demand is left out, a wrong pinned route is left to the planner, and a
 Lightpath that does not fit the network carries nothing but keeps its slots. A wrong network still
 stops the command.`,
 		Example: `  lightsplit plan -f config/samples/coherent --spike 1
   lightsplit plan -f network/ --at 2027-06-12T19:00:00+02:00 -o markdown
   lightsplit plan -f config/samples/coherent --down Frankfurt,Paris
+  lightsplit plan -f network/ --down srlg:rhine-bridge --down node:Paris
   kubectl get lightsplit -o yaml | lightsplit plan -f - -o html > plan.html`,
 		Args:              filesGoWithFlag,
 		ValidArgsFunction: cobra.NoFileCompletions,

@@ -14,7 +14,7 @@ import (
 	"lightsplit.dev/lightsplit/internal/study/scenario"
 )
 
-// planInput is the flags that say what to plan: the manifests, a spike, a time and links that are down.
+// planInput is the flags that say what to plan: the manifests, a spike, a time and what is down.
 type planInput struct {
 	input
 	spike float64
@@ -25,8 +25,8 @@ type planInput struct {
 func (p *planInput) addFlags(cmd *cobra.Command) {
 	p.input.addFlags(cmd)
 	cmd.Flags().Float64Var(&p.spike, "spike", 0, "set each demand's currentGbps to 1+`MU` times its baseline")
-	cmd.Flags().StringVar(&p.at, "at", "", "read the demands' schedules at this `TIME`, in RFC 3339 (default now)")
-	cmd.Flags().StringArrayVar(&p.down, "down", nil, "take a `LINK` for down: its two nodes as A,B, or its name; may be repeated")
+	cmd.Flags().StringVar(&p.at, "at", "", "read the demands' schedules and the links' maintenance at this `TIME`, in RFC 3339 (default now)")
+	cmd.Flags().StringArrayVar(&p.down, "down", nil, "take down the link A,B, or the link, shared-risk group or node of this `NAME`; may be repeated")
 	completeWith(cmd, "down")
 	completeWith(cmd, "spike")
 	completeWith(cmd, "at")
@@ -42,7 +42,7 @@ func (p *planInput) read(cmd *cobra.Command) (*snapshot.Snapshot, decide.Input, 
 	if err != nil {
 		return nil, decide.Input{}, err
 	}
-	if err := markDown(snap.Network.Spec.Links, p.down); err != nil {
+	if err := markDown(cmd, &snap.Network.Spec, p.down); err != nil {
 		return nil, decide.Input{}, err
 	}
 	policy, err := policyOrDefault(cmd, snap)

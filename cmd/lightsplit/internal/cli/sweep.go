@@ -30,7 +30,7 @@ type sweepOptions struct {
 	input
 	studyOutput
 	paper      bool
-	cuts       bool
+	cuts       cutsFlag
 	algorithms []string
 	budgets    []string
 	spikes     []float64
@@ -62,23 +62,26 @@ runs that had finished are still written.
 
 With --cuts it takes each link of your network down in turn, and ranks the links by the baseline
 traffic that is lost with and without restoration. A link that is down in the input stays down, which
-shows what a second fibre cut would do.`,
+shows what a second fibre cut would do. --cuts=srlgs cuts all links of each shared-risk group together,
+and each link that is in no group alone. --cuts=nodes takes down all links of each node, and shows the
+traffic that starts or ends there apart, since no plan can serve it.`,
 		Example: `  lightsplit sweep -f network/ --out-dir study
   lightsplit sweep --algorithms Flow,DepthFirst-MaxO -k 0,25,150 --spike 2,5 --seeds 10 -o csv
   lightsplit sweep --cuts -f network/ --out-dir study
+  lightsplit sweep --cuts=srlgs -f network/
   lightsplit sweep --paper --out-dir paper
   lightsplit sweep --paper --shard 0/4 --out-dir shards`,
-		Args:              filesGoWithFlag,
+		Args:              o.checkArgs,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE:              func(cmd *cobra.Command, _ []string) error { return o.run(cmd) },
 	}
 	o.input.addFlags(cmd)
 	o.addSkipFlag(cmd)
 	o.studyOutput.addFlags(cmd, "sweep")
+	o.cuts.addTo(cmd)
 	addQuietFlag(cmd)
 	flags := cmd.Flags()
 	flags.BoolVar(&o.paper, "paper", false, "run the grid of the paper's study on NSFNET")
-	flags.BoolVar(&o.cuts, "cuts", false, "take each link down in turn, and rank them; --out-dir then gets cuts.csv and cuts.html")
 	flags.StringSliceVar(&o.algorithms, "algorithms", nil, "`NAMES` such as Flow,DepthFirst-MaxO (default the policy's; on NSFNET all but Exact and Annealing)")
 	flags.StringSliceVarP(&o.budgets, "max-split-points", "k", nil, "`VALUES` of K, or unlimited (default from 0 to every possible SplitPoint)")
 	flags.Float64SliceVar(&o.spikes, "spike", nil, "`SIZES` of spike, as multiples of the baseline (default the spike in the input, else 1,2,5)")
@@ -108,7 +111,7 @@ func (o *sweepOptions) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
-	if o.cuts {
+	if o.cuts != "" {
 		return o.runCuts(cmd)
 	}
 	study, err := o.study(cmd, grid)
