@@ -20,6 +20,10 @@ type Shortfall struct {
 	// names, in order, the nodes that have no transceiver to light one on the others.
 	NoSpectrum    []Fibre
 	NoTransceiver []string
+	// Drained holds the fibres of the bottleneck on which nothing may be lit, whatever is free.
+	Drained []Fibre
+	// Down names, in order, the Lightpaths that have a dead transceiver, and yet hold some of what has run out.
+	Down []string
 	// Setting is the part of the policy that may keep the plan from making more of the network, if any.
 	Setting Setting
 }
@@ -28,7 +32,7 @@ type Shortfall struct {
 type Limit string
 
 const (
-	// Capacity says that spectrum or transceivers have run out.
+	// Capacity says that spectrum or transceivers have run out, or lie on links that are drained.
 	Capacity Limit = "Capacity"
 	// Reach says that no fibres on which a modulation works join the demand's ends.
 	Reach Limit = "Reach"
@@ -108,17 +112,25 @@ func (u *usage) atBottleneck(fibres []topology.FibreID) Shortfall {
 		f := &u.Fibres[id]
 		fibre := Fibre{ID: id, From: u.Nodes[f.From], To: u.Nodes[f.To], Link: f.Link.Name}
 		s.Bottleneck = append(s.Bottleneck, fibre)
+		if f.Link.Drained {
+			s.Drained = append(s.Drained, fibre)
+			continue
+		}
 		if u.hasSpectrum(id) {
 			s.NoTransceiver = append(s.NoTransceiver, u.endsWithoutTransceiver(id)...)
 			continue
 		}
 		s.NoSpectrum = append(s.NoSpectrum, fibre)
+		s.Down = append(s.Down, u.downOn(id)...)
 		if u.couldBeDenser(id) {
 			s.Setting = u.limitOnSplits()
 		}
 	}
 	slices.Sort(s.NoTransceiver)
 	s.NoTransceiver = slices.Compact(s.NoTransceiver)
+	s.Down = append(s.Down, u.downAt(s.NoTransceiver)...)
+	slices.Sort(s.Down)
+	s.Down = slices.Compact(s.Down)
 	return s
 }
 

@@ -96,6 +96,21 @@ func TestTheDiagnosisNamesTheLimitThatBinds(t *testing.T) {
 			p.Network.Links[1].Down = true
 			plan.Demands = serving()
 		}, Shortfall{Limit: Outage}},
+		"free slots on a link that is drained": {func(p *model.Problem, _ *model.Plan) {
+			p.Network.Slots, p.Network.Links[1].Drained = 5, true
+		}, Shortfall{Limit: Capacity, Bottleneck: []Fibre{bc}, Drained: []Fibre{bc}}},
+		"no budget helps a Lightpath over a link that is drained": {func(p *model.Problem, _ *model.Plan) {
+			p.Policy.MaxSplitPoints, p.Network.Links[1].Drained = model.AtMost(0), true
+		}, full("", ab)},
+		"a Lightpath that is down keeps its slots": {func(p *model.Problem, plan *model.Plan) {
+			p.Baseline[0].Down, plan.Demands = true, serving()
+		}, Shortfall{Limit: Capacity, Bottleneck: []Fibre{ab}, NoSpectrum: []Fibre{ab}, Down: []string{"ac"}}},
+		"and its transceivers, even when it is dark": {func(p *model.Problem, plan *model.Plan) {
+			p.Baseline[0].Down, plan.Demands = true, serving()
+			p.Network.Nodes[2].Transceivers = model.AtMost(1)
+			plan.PostSplit = []model.Lightpath{bpsk("ab", "a", "b")}
+			plan.PostSplit[0].Parent, plan.PostSplit[0].Restoration = "ac", true
+		}, Shortfall{Limit: Capacity, Bottleneck: []Fibre{bc}, NoTransceiver: []string{"c"}, Down: []string{"ac"}}},
 		"room, but no path left": {func(p *model.Problem, _ *model.Plan) {
 			p.Network.Slots = 5
 			p.Policy.MaxPathsPerDemand = model.AtMost(1)

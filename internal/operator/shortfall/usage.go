@@ -41,8 +41,13 @@ func usageOf(problem model.Problem, plan *model.Plan) *usage {
 		for _, f := range u.Occupied(u.FibresOf(lp)) {
 			u.onFibre[f] = append(u.onFibre[f], lp)
 		}
-		for _, port := range u.PortsOf(lp) {
-			u.ports[port]++
+		if !lp.Down {
+			u.takePorts(lp)
+		}
+	}
+	for _, lp := range baseline {
+		if lp.Down {
+			u.takePorts(lp) // Lit or dark, it leaves them to nobody.
 		}
 	}
 	for _, service := range plan.Demands {
@@ -56,6 +61,32 @@ func usageOf(problem model.Problem, plan *model.Plan) *usage {
 		}
 	}
 	return u
+}
+
+func (u *usage) takePorts(lp model.Lightpath) {
+	for _, port := range u.PortsOf(lp) {
+		u.ports[port]++
+	}
+}
+
+// downAt names the baseline lightpaths that are down and end at one of these nodes.
+func (u *usage) downAt(nodes []string) (names []string) {
+	for _, lp := range u.problem.Baseline {
+		if first, last := ends(lp); lp.Down && (slices.Contains(nodes, first) || slices.Contains(nodes, last)) {
+			names = append(names, lp.Name)
+		}
+	}
+	return names
+}
+
+// downOn names those that are down and take slots on a fibre.
+func (u *usage) downOn(f topology.FibreID) (names []string) {
+	for _, lp := range u.onFibre[f] {
+		if lp.Down {
+			names = append(names, lp.Name)
+		}
+	}
+	return names
 }
 
 func (u *usage) node(name string) topology.NodeID {
@@ -110,7 +141,7 @@ func (u *usage) arcsWithRoom() map[topology.Arc]bool {
 		}
 	}
 	for _, f := range u.AsGiven {
-		if u.hasSpectrum(f) && len(u.endsWithoutTransceiver(f)) == 0 {
+		if !u.Fibres[f].Link.Drained && u.hasSpectrum(f) && len(u.endsWithoutTransceiver(f)) == 0 {
 			arcs[topology.Arc{From: u.Fibres[f].From, To: u.Fibres[f].To}] = true
 		}
 	}
@@ -134,7 +165,7 @@ func (u *usage) densest(f topology.FibreID) model.Mbps {
 // couldBeDenser reports whether a split or a retune could make better use of a fibre.
 func (u *usage) couldBeDenser(f topology.FibreID) bool {
 	return slices.ContainsFunc(u.onFibre[f], func(lp model.Lightpath) bool {
-		return !lp.Protected && !u.Failed(lp) && u.capacity(lp) < u.densest(f)*model.Mbps(lp.Block.Width)
+		return !lp.Protected && !u.Failed(lp) && !u.CrossesDrained(lp) && u.capacity(lp) < u.densest(f)*model.Mbps(lp.Block.Width)
 	})
 }
 

@@ -32,17 +32,30 @@ func Shortfall(s shortfall.Shortfall) (cause, remedy string) {
 }
 
 func capacity(s shortfall.Shortfall) (cause, remedy string) {
-	var full, causes, remedies []string
-	for _, f := range s.NoSpectrum {
-		full = append(full, figure.Fibre(f.From, f.To, f.Link))
-	}
-	if len(full) > 0 {
-		causes = append(causes, "no free spectrum on "+figure.FirstFew(full))
+	var causes, remedies []string
+	if len(s.NoSpectrum) > 0 {
+		causes = append(causes, "no free spectrum on "+firstFew(s.NoSpectrum))
 		remedies = append(remedies, cmp.Or(settingRemedies[s.Setting], "add spectrum or fibre"))
 	}
 	if len(s.NoTransceiver) > 0 {
 		causes = append(causes, "no free transceiver at "+figure.FirstFew(s.NoTransceiver))
 		remedies = append(remedies, "add transceivers")
 	}
+	if len(s.Down) > 0 {
+		causes = append(causes, "a transceiver of "+figure.FirstFew(s.Down)+" is dead")
+		remedies = append(remedies, "replace the dead transceiver")
+	}
+	if len(s.Drained) > 0 {
+		causes = append(causes, "nothing new is lit on "+firstFew(s.Drained)+" during maintenance")
+		remedies = append(remedies, "move the work to a quiet hour")
+	}
 	return strings.Join(causes, "; "), strings.Join(remedies, "; ")
+}
+
+func firstFew(fibres []shortfall.Fibre) string {
+	names := make([]string, len(fibres))
+	for i, f := range fibres {
+		names[i] = figure.Fibre(f.From, f.To, f.Link)
+	}
+	return figure.FirstFew(names)
 }

@@ -20,6 +20,7 @@ type analysis struct {
 	demands     []*demand
 	splits      []*lightpath // split or retuned, the most traffic interrupted first
 	bottlenecks []*bottleneck
+	cutOff      [2]cutOff
 
 	nodeNamed      map[string]*node
 	lightpathNamed map[string]*lightpath
@@ -34,6 +35,7 @@ func analyse(r *Report) *analysis {
 	a.addLightpaths(r.Problem.Baseline, roleKept)
 	a.addLightpaths(r.Problem.SetAside, roleSetAside)
 	a.addLightpaths(r.Plan.PostSplit, roleNew)
+	a.cutOff = [2]cutOff{before: r.cutOffUnder(a.topology, r.Unsplit), after: r.cutOffUnder(a.topology, r.Plan)}
 	a.addDemands()
 	a.markInForce()
 	a.findBottlenecks()
@@ -67,6 +69,7 @@ func (a *analysis) addLightpaths(list []model.Lightpath, as role) {
 		if !a.trace(lp) {
 			continue
 		}
+		lp.drained = !lp.failed && a.topology.CrossesDrained(in)
 		a.lightpaths = append(a.lightpaths, lp)
 		a.lightpathNamed[lp.Name] = lp
 		switch parent := a.lightpathNamed[lp.Parent]; {
@@ -145,7 +148,7 @@ func (a *analysis) addSegment(parent, segment *lightpath) {
 func (a *analysis) addDemands() {
 	named := make(map[string]*demand, len(a.Problem.Demands))
 	for _, in := range a.Problem.Demands {
-		d := &demand{Demand: in, from: a.nodeNamed[in.Source], to: a.nodeNamed[in.Destination]}
+		d := &demand{Demand: in, from: a.nodeNamed[in.Source], to: a.nodeNamed[in.Destination], cutOff: a.cutOff[after].byDemand[in.Name]}
 		a.demands = append(a.demands, d)
 		named[d.Name] = d
 	}

@@ -23,14 +23,18 @@ type document struct {
 	Hash                string              `json:"hash"`
 	PostSplitLightpaths []documentLightpath `json:"postSplitLightpaths"`
 	Demands             []documentDemand    `json:"demands"`
-	// These three are there only while a link is down.
+	// These three are there only while a link or a Lightpath is down.
 	LinksDown            []documentLink `json:"linksDown,omitzero"`
 	FailedLightpaths     []string       `json:"failedLightpaths,omitzero"`
 	UnservedBaselineGbps *v1alpha1.Gbps `json:"unservedBaselineGbps,omitzero"`
-	// Stages and the two fields after it are there only under a hitless policy.
-	Stages      []documentStage `json:"stages,omitzero"`
-	Undrainable []string        `json:"undrainable,omitzero"`
-	ForgoneGbps *v1alpha1.Gbps  `json:"forgoneGbps,omitzero"`
+	// These two are there only while a link is drained.
+	LinksDrained []documentLink `json:"linksDrained,omitzero"`
+	CutOffGbps   *v1alpha1.Gbps `json:"cutOffGbps,omitzero"`
+	// Stages and the fields after it are there only under a hitless policy.
+	Stages              []documentStage `json:"stages,omitzero"`
+	Undrainable         []string        `json:"undrainable,omitzero"`
+	ForgoneGbps         *v1alpha1.Gbps  `json:"forgoneGbps,omitzero"`
+	ForgoneBaselineGbps v1alpha1.Gbps   `json:"forgoneBaselineGbps,omitzero"`
 }
 
 type documentLink struct {
@@ -61,6 +65,7 @@ type documentLightpath struct {
 type documentDemand struct {
 	Name       string           `json:"name"`
 	ServedGbps v1alpha1.Gbps    `json:"servedGbps"`
+	CutOffGbps v1alpha1.Gbps    `json:"cutOffGbps,omitzero"`
 	Routes     []v1alpha1.Route `json:"routes"`
 }
 
@@ -98,35 +103,46 @@ func (r *Report) document() document {
 		PostSplitLightpaths: documentLightpaths(network, r.Plan.PostSplit),
 		Demands:             make([]documentDemand, len(r.Plan.Demands)),
 	}
-	for i, service := range r.Plan.Demands {
-		doc.Demands[i] = documentDemand{service.Name, snapshot.Gbps(service.Served), documentRoutes(service.Routes)}
+	var cut cutOff
+	if drained := documentLinks(network, isDrained); len(drained) > 0 {
+		cut = r.cutOffUnder(network, r.Plan)
+		doc.LinksDrained, doc.CutOffGbps = drained, new(snapshot.Gbps(cut.total))
 	}
-	if network.HasLinksDown {
-		doc.LinksDown, doc.FailedLightpaths = documentOutage(network, r.Problem.Baseline)
+	for i, service := range r.Plan.Demands {
+		doc.Demands[i] = documentDemand{service.Name, snapshot.Gbps(service.Served), snapshot.Gbps(cut.byDemand[service.Name]), documentRoutes(service.Routes)}
+	}
+	if r.hasFailure() {
+		doc.LinksDown, doc.FailedLightpaths = documentLinks(network, isDown), documentFailed(network, r.Problem.Baseline)
 		doc.UnservedBaselineGbps = new(snapshot.Gbps(r.Plan.Summary.LostBaseline))
 	}
 	if r.isHitless() {
 		doc.Stages = documentStages(network, r.Plan.Stages)
 		doc.Undrainable = append([]string{}, r.Plan.Undrainable...)
 		doc.ForgoneGbps = new(snapshot.Gbps(r.Plan.Forgone))
+		doc.ForgoneBaselineGbps = snapshot.Gbps(r.Plan.ForgoneBaseline)
 	}
 	return doc
 }
 
-func documentOutage(network *topology.Network, baseline []model.Lightpath) (down []documentLink, failed []string) {
+func documentLinks(network *topology.Network, matches func(*model.Link) bool) []documentLink {
+	links := []documentLink{}
 	for _, f := range network.Fibres {
-		if f.Link.Down && f.From < f.To {
-			down = append(down, documentLink{f.Link.Name, [2]string{network.Nodes[f.From], network.Nodes[f.To]}})
+		if matches(f.Link) && f.From < f.To {
+			links = append(links, documentLink{f.Link.Name, [2]string{network.Nodes[f.From], network.Nodes[f.To]}})
 		}
 	}
-	failed = []string{}
+	return links
+}
+
+func documentFailed(network *topology.Network, baseline []model.Lightpath) []string {
+	failed := []string{}
 	for _, lp := range baseline {
 		if network.Failed(lp) {
 			failed = append(failed, lp.Name)
 		}
 	}
 	slices.Sort(failed)
-	return down, failed
+	return failed
 }
 
 func documentStages(network *topology.Network, stages []model.Stage) []documentStage {

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"slices"
+
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/planner/model"
 )
@@ -64,8 +66,10 @@ type lightpath struct {
 	resting      model.Mbps
 	segments     []*lightpath // in the order of the path
 	restorations []*lightpath
-	// failed says that it crosses a link that is down, and so carries nothing.
+	// failed says that it is down or crosses a link that is, and so carries nothing.
 	failed bool
+	// drained says that it works, but crosses a link that is drained.
+	drained bool
 	// inForce says that a post-split lightpath is lit already.
 	inForce bool
 }
@@ -92,6 +96,10 @@ func (lp *lightpath) litAt(when moment) bool {
 	return lp.role != roleSplit && lp.role != roleRestored
 }
 
+func (lp *lightpath) crosses(link *model.Link) bool {
+	return slices.ContainsFunc(lp.ways[0].fibres, func(f *fibre) bool { return f.link == link })
+}
+
 func (lp *lightpath) first() *node { return lp.nodes[0] }
 func (lp *lightpath) last() *node  { return lp.nodes[len(lp.nodes)-1] }
 
@@ -101,6 +109,7 @@ type demand struct {
 	served      [2]model.Mbps
 	routes      []model.Route
 	interrupted model.Mbps
+	cutOff      model.Mbps  // by work on the drained links
 	bottleneck  *bottleneck // nil if it is served in full
 }
 

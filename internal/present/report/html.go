@@ -46,7 +46,9 @@ func webFiles(names ...string) string {
 // pair is before and after.
 type pageData struct {
 	Slots model.Slots `json:"slots"`
-	// Outage says that links are down or restorations lit, so that the page has sections for them.
+	// Outage says that something is down or restorations are lit, and Maintenance that links are drained, so
+	// that the page has sections for them.
+	Maintenance bool             `json:"maintenance,omitempty"`
 	Outage      bool             `json:"outage,omitempty"`
 	Geographic  bool             `json:"geographic"`
 	Nodes       []pageNode       `json:"nodes,omitempty"`
@@ -73,6 +75,7 @@ type pageFibre struct {
 	Km       float64          `json:"km"`
 	GsnrDb   *model.Decibels  `json:"gsnrDb,omitempty"`
 	Down     bool             `json:"down,omitempty"`
+	Drained  bool             `json:"drained,omitempty"`
 	Reserved [][2]model.Slots `json:"reserved,omitempty"`
 }
 
@@ -82,6 +85,8 @@ type pageLightpath struct {
 	Segments     []int         `json:"segments,omitempty"`
 	Restorations []int         `json:"restorations,omitempty"`
 	Failed       bool          `json:"failed,omitempty"`
+	Down         bool          `json:"down,omitempty"`
+	Drained      bool          `json:"drained,omitempty"`
 	Ways         []pageWay     `json:"ways"`
 	Modulation   string        `json:"modulation"`
 	First        model.Slots   `json:"first"`
@@ -109,6 +114,7 @@ type pageDemand struct {
 	Offered     v1alpha1.Gbps    `json:"offered"`
 	Served      [2]v1alpha1.Gbps `json:"served"`
 	Interrupted v1alpha1.Gbps    `json:"interrupted"`
+	CutOff      v1alpha1.Gbps    `json:"cutOff,omitempty"`
 	Bottleneck  int              `json:"bottleneck"`
 	Routes      []pageRoute      `json:"routes,omitempty"`
 }
@@ -127,7 +133,10 @@ type pageBottleneck struct {
 
 func (a *analysis) pageData() pageData {
 	points, geographic := layout.Place(a.Network.Spec)
-	data := pageData{Slots: a.Problem.Network.Slots, Geographic: geographic, Outage: a.topology.HasLinksDown || a.Plan.Summary.Restorations > 0}
+	data := pageData{
+		Slots: a.Problem.Network.Slots, Geographic: geographic,
+		Outage: a.hasFailure() || a.Plan.Summary.Restorations > 0, Maintenance: len(a.drainedLinks()) > 0,
+	}
 	if a.isHitless() {
 		a.addLeaving()
 		data.Hitless = a.pageStages()
@@ -162,7 +171,7 @@ func (n *node) page(at layout.Point) pageNode {
 func (f *fibre) page() pageFibre {
 	out := pageFibre{
 		Name: figure.Fibre(f.from.Name, f.to.Name, f.link.Name), From: f.from.index, To: f.to.index,
-		Km: units.Kilometres(f.link.Length), Down: f.link.Down,
+		Km: units.Kilometres(f.link.Length), Down: f.link.Down, Drained: isDrained(f.link),
 	}
 	if level, measured := f.link.GSNR.Get(); measured {
 		out.GsnrDb = &level
@@ -179,7 +188,7 @@ func (lp *lightpath) page(parent *lightpath) pageLightpath {
 		Name: lp.Name, Role: lp.role, Modulation: lp.Modulation, SignalQuality: lp.quality,
 		First: lp.Block.First, Width: lp.Block.Width, Capacity: snapshot.Gbps(lp.capacity),
 		Resting: snapshot.Gbps(lp.resting), Protected: lp.Protected, InForce: lp.inForce, Failed: lp.failed,
-		AtSplitPoint: parent != nil && lp.first() != parent.first(),
+		Down: lp.Down, Drained: lp.drained, AtSplitPoint: parent != nil && lp.first() != parent.first(),
 	}
 	for _, w := range lp.ways {
 		out.Ways = append(out.Ways, pageWay{fibreIndices(w.fibres), gbpsPair(w.load)})
@@ -197,6 +206,7 @@ func (d *demand) page(lightpaths map[string]*lightpath) pageDemand {
 	out := pageDemand{
 		Name: d.Name, From: d.from.index, To: d.to.index, Priority: d.Priority, Baseline: snapshot.Gbps(d.Baseline),
 		Offered: snapshot.Gbps(d.Offered()), Served: gbpsPair(d.served), Interrupted: snapshot.Gbps(d.interrupted), Bottleneck: -1,
+		CutOff: snapshot.Gbps(d.cutOff),
 	}
 	if d.bottleneck != nil {
 		out.Bottleneck = d.bottleneck.index

@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,18 +13,58 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-// linksDown returns one fibre of each link that is down.
-func (a *analysis) linksDown() (down []*fibre) {
+func isDown(link *model.Link) bool { return link.Down }
+
+// links returns one fibre of each link that matches.
+func (a *analysis) links(matches func(*model.Link) bool) (found []*fibre) {
 	for i, f := range a.fibres {
-		if i%2 == 0 && f.link.Down {
-			down = append(down, f)
+		if i%2 == 0 && matches(f.link) {
+			found = append(found, f)
 		}
 	}
-	return down
+	return found
 }
 
-// failedLightpaths returns the baseline lightpaths that have failed, or that are still restored after a repair,
-// the largest first.
+// lightpathsDown names the Lightpaths that have a dead transceiver.
+func (r *Report) lightpathsDown() (names []string) {
+	for _, lp := range r.Problem.Baseline {
+		if lp.Down {
+			names = append(names, lp.Name)
+		}
+	}
+	return names
+}
+
+// hasFailure reports whether a link or a Lightpath is down.
+func (r *Report) hasFailure() bool {
+	return len(r.lightpathsDown()) > 0 || slices.ContainsFunc(r.Problem.Network.Links, func(link model.Link) bool { return link.Down })
+}
+
+// failedNodeNotes sets apart the baseline of the nodes whose links are all down.
+func (r *Report) failedNodeNotes() []string {
+	failed := map[string]bool{}
+	for _, link := range r.Problem.Network.Links {
+		for _, node := range link.Nodes {
+			soFar, seen := failed[node]
+			failed[node] = link.Down && (soFar || !seen)
+		}
+	}
+	var own model.Mbps
+	for _, d := range r.Problem.Demands {
+		if failed[d.Source] || failed[d.Destination] {
+			own += d.Baseline
+		}
+	}
+	if own == 0 {
+		return nil
+	}
+	nodes := slices.DeleteFunc(slices.Sorted(maps.Keys(failed)), func(node string) bool { return !failed[node] })
+	return []string{fmt.Sprintf("Every link of %s is down. Of the lost baseline, %s starts or ends there, which no plan can serve, and %s does not.",
+		figure.FirstFew(nodes), figure.Rate(own), figure.Rate(r.Plan.Summary.LostBaseline-own))}
+}
+
+// failedLightpaths returns the baseline lightpaths that have failed, or that are restored for a drain or still after a
+// repair, the largest first.
 func (a *analysis) failedLightpaths() []*lightpath {
 	found := slices.DeleteFunc(slices.Clone(a.lightpaths), func(lp *lightpath) bool {
 		return lp.role != roleRestored && (!lp.failed || lp.role != roleKept && lp.role != roleSplit)
@@ -39,19 +80,28 @@ func (a *analysis) restorations() []*lightpath {
 // lost returns the baseline traffic of a demand that has no route.
 func (d *demand) lost(when moment) model.Mbps { return max(d.Baseline-d.served[when], 0) }
 
-// outageFacts says what links that are down cost, and what the plan does about it.
+// outageFacts says what failures and planned work cost, and what the plan does about it.
 func (a *analysis) outageFacts() (facts []page.Fact) {
 	sum := a.Plan.Summary
-	if down := a.linksDown(); len(down) > 0 {
-		facts = append(facts, page.Fact{
-			Label: "Links down", Value: strconv.Itoa(len(down)), Detail: figure.Count(sum.FailedLightpaths, "Lightpath") + " failed",
-		}, a.lostFact())
+	if down := a.links(isDown); len(down) > 0 {
+		severed := slices.DeleteFunc(slices.Clone(a.Problem.Baseline), func(lp model.Lightpath) bool { return !a.topology.AnyDown(a.topology.FibresOf(lp)) })
+		facts = append(facts, page.Fact{Label: "Links down", Value: strconv.Itoa(len(down)), Detail: figure.Count(len(severed), "Lightpath") + " failed"})
 	}
+	if down := a.lightpathsDown(); len(down) > 0 {
+		facts = append(facts, page.Fact{Label: "Lightpaths down", Value: strconv.Itoa(len(down)), Detail: "with a dead transceiver, so neither end's can be used"})
+	}
+	if a.hasFailure() {
+		facts = append(facts, a.lostFact())
+	}
+	facts = append(facts, a.maintenanceFacts()...)
 	if sum.Restorations > 0 {
 		restored := slices.DeleteFunc(a.failedLightpaths(), func(lp *lightpath) bool { return lp.role != roleRestored })
+		detail := "with the slots and transceivers of "
+		if slices.ContainsFunc(restored, func(lp *lightpath) bool { return lp.Down }) {
+			detail = "in place of "
+		}
 		facts = append(facts, page.Fact{
-			Label: "Restorations", Value: figure.Number(float64(sum.Restorations), 0),
-			Detail: "with the slots and transceivers of " + figure.Count(len(restored), "Lightpath"),
+			Label: "Restorations", Value: figure.Number(float64(sum.Restorations), 0), Detail: detail + figure.Count(len(restored), "Lightpath"),
 		})
 	}
 	return facts
@@ -68,14 +118,12 @@ func (a *analysis) lostFact() page.Fact {
 
 func (a *analysis) outageListings(most int) []listing {
 	var losing []*demand
-	if a.topology.HasLinksDown {
+	if a.hasFailure() {
 		losing = a.demandsBy(func(d *demand) model.Mbps { return d.lost(after) })
 	}
 	return []listing{
-		list("Links that are down", []string{"Link", "Failed Lightpaths"}, a.linksDown(), most, func(f *fibre) []string {
-			crossing := slices.DeleteFunc(a.failedLightpaths(), func(lp *lightpath) bool {
-				return !slices.ContainsFunc(lp.ways[0].fibres, func(own *fibre) bool { return own.link == f.link })
-			})
+		list("Links that are down", []string{"Link", "Failed Lightpaths"}, a.links(isDown), most, func(f *fibre) []string {
+			crossing := slices.DeleteFunc(a.failedLightpaths(), func(lp *lightpath) bool { return !lp.crosses(f.link) })
 			return []string{figure.Link(*f.link), strconv.Itoa(len(crossing))}
 		}),
 		list("Demands that lose baseline", []string{"Demand", "From", "To", "Priority", "Baseline Gb/s", "Lost Gb/s"}, losing, most, func(d *demand) []string {
@@ -92,11 +140,18 @@ func (a *analysis) outageListings(most int) []listing {
 
 // outageState says what becomes of one of the failedLightpaths.
 func (lp *lightpath) outageState() string {
+	restorations := figure.Count(len(lp.restorations), "restoration")
 	switch {
+	case lp.Down && lp.role != roleRestored:
+		return "has a dead transceiver, and keeps its slots"
+	case lp.Down:
+		return "has a dead transceiver; dark, with " + restorations
 	case lp.role != roleRestored:
 		return "keeps its slots and transceivers"
 	case lp.failed:
-		return "dark, with " + figure.Count(len(lp.restorations), "restoration")
+		return "dark, with " + restorations
+	case lp.drained:
+		return "drained for maintenance; dark, with " + restorations
 	}
-	return fmt.Sprintf("repaired, and dark until its %s can go", figure.Count(len(lp.restorations), "restoration"))
+	return fmt.Sprintf("repaired, and dark until its %s can go", restorations)
 }

@@ -102,7 +102,7 @@ func (a *analysis) gainsBySource() []page.Fact {
 		splits.Detail = "with those too, " + figure.Rate(sum.Served) + " are served"
 	}
 	only := "with those only, "
-	if a.topology.HasLinksDown {
+	if a.hasFailure() || sum.Restorations > 0 {
 		only = "with those and restorations only, "
 	}
 	return []page.Fact{{
@@ -228,7 +228,7 @@ func (a *analysis) listings(most int) []listing {
 				return []string{d.Name, d.Source, d.Destination, figure.Gbps(d.Offered()), figure.Gbps(d.served[after]), figure.Gbps(d.unserved())}
 			}),
 	}
-	return slices.DeleteFunc(append(a.outageListings(most), all...), func(l listing) bool { return len(l.rows) == 0 })
+	return slices.DeleteFunc(slices.Concat(a.maintenanceListings(most), a.outageListings(most), all), func(l listing) bool { return len(l.rows) == 0 })
 }
 
 func qualityRow(lp *lightpath) []string {

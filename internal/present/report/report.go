@@ -34,9 +34,9 @@ type Report struct {
 
 // AllNotes returns the report's notes and those that the plan itself calls for.
 func (r *Report) AllNotes() []string {
-	notes := slices.Concat(r.Notes, r.hitlessNotes())
+	notes := slices.Concat(r.Notes, r.maintenanceNotes(), r.failedNodeNotes(), r.hitlessNotes())
 	// What overflows in an outage is for the repair to mend, not for more Lightpaths.
-	outage := r.Plan.Summary.FailedLightpaths+r.Plan.Summary.Restorations > 0
+	outage := r.Plan.Summary.FailedLightpaths+r.Plan.Summary.Restorations+len(r.drainedLinks()) > 0
 	if overflow := r.Plan.Summary.BaselineOverflow; overflow > 0 && !outage {
 		notes = append(notes, fmt.Sprintf(`The Lightpaths cannot carry %s of the baseline. "lightsplit provision" adds those it needs.`, figure.Rate(overflow)))
 	}

@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -82,6 +83,23 @@ func TestAHitlessPlanShowsItsStagesAndTheirCost(t *testing.T) {
 	for _, want := range []string{"\nStages:\n", "<summary>Stages (", "nothing is interrupted", "that transition Interrupt serves on top", `"stages": [`, `"forgoneGbps"`} {
 		if !strings.Contains(hitless, want) || strings.Contains(interrupt, want) {
 			t.Errorf("want %q under Hitless and only there", want)
+		}
+	}
+}
+
+func TestBaselineThatOnlyAnInterruptionRestoresHasBothFigures(t *testing.T) {
+	set := scenario.SixNode("six")
+	problem := scenario.Problem(set, 0)
+	problem.Policy.Transition = model.Hitless
+	r := reportOn(t, &set.Networks[0], problem)
+	r.Plan.Summary.LostBaseline, r.Plan.ForgoneBaseline = 50*model.Gbps, 30*model.Gbps
+	var text strings.Builder
+	if err := errors.Join(r.Table(&text), r.JSON(&text)); err != nil {
+		t.Fatal(err)
+	}
+	for _, want := range []string{"50 Gb/s of the baseline stay lost without an interruption, and 20 Gb/s with one", "set interruptToRestore", `"forgoneBaselineGbps": 30`} {
+		if got := text.String(); !strings.Contains(got, want) || strings.Contains(got, "Interrupt serves no more") {
+			t.Errorf("want %q in\n%s", want, got)
 		}
 	}
 }

@@ -80,8 +80,11 @@ func (a *analysis) hitlessFacts() []page.Fact {
 	case len(a.Plan.Stages) > 0:
 		interrupted.Detail = "nothing is interrupted: traffic leaves each lightpath before it changes, in " + stages
 	}
-	cost := page.Fact{Label: "Draining costs", Value: figure.Rate(a.Plan.Forgone), Detail: "transition Interrupt serves no more"}
-	if a.Plan.Forgone > 0 {
+	cost := page.Fact{Label: "Draining costs", Value: figure.Rate(max(a.Plan.Forgone, a.Plan.ForgoneBaseline)), Detail: "transition Interrupt serves no more"}
+	switch lost := a.Plan.Summary.LostBaseline; {
+	case a.Plan.ForgoneBaseline > 0:
+		cost.Detail = fmt.Sprintf("%s of the baseline stay lost without an interruption, and %s with one", figure.Rate(lost), figure.Rate(lost-a.Plan.ForgoneBaseline))
+	case a.Plan.Forgone > 0:
 		cost.Detail = "that transition Interrupt serves on top"
 	}
 	if stuck := len(a.Plan.Undrainable); stuck > 0 {
@@ -90,12 +93,20 @@ func (a *analysis) hitlessFacts() []page.Fact {
 	return []page.Fact{interrupted, cost}
 }
 
-// hitlessNotes name what could not be drained.
+// hitlessNotes name what could not be drained, and what is interrupted or would have to be.
 func (r *Report) hitlessNotes() (notes []string) {
 	if len(r.Plan.Undrainable) > 0 {
 		notes = append(notes, fmt.Sprintf("The plan does not change %s: the baseline has no way round while that lasts.", figure.FirstFew(r.Plan.Undrainable)))
 	}
-	if r.dropped() > 0 {
+	if r.Plan.ForgoneBaseline > 0 {
+		notes = append(notes, fmt.Sprintf("Only an interruption of working traffic can restore %s more of the baseline. "+
+			"To allow that, set interruptToRestore: true in the policy.", figure.Rate(r.Plan.ForgoneBaseline)))
+	}
+	switch {
+	case r.dropped() == 0:
+	case r.Problem.Policy.InterruptToRestore && r.hasFailure():
+		notes = append(notes, fmt.Sprintf("To restore more, the plan interrupts %s of the baseline, as interruptToRestore allows.", figure.Rate(r.dropped())))
+	default:
 		notes = append(notes, fmt.Sprintf("The present state breaks a rule or a budget, and mending it interrupts %s of the baseline. "+
 			"Undo the edit that caused this, or add a Lightpath for a detour.", figure.Rate(r.dropped())))
 	}

@@ -18,7 +18,7 @@ import (
 // user chose the time; the clock's own reading is never printed, so that output stays the same.
 func planNotes(snap *snapshot.Snapshot, r *report.Report, at time.Time, atGiven bool) []string {
 	policy := &snap.Policy().Spec
-	notes := []string{scheduleNote(policy, snap.Demands, at, atGiven), telemetryNote(policy, snap.Demands)}
+	notes := []string{scheduleNote(policy, snap, at, atGiven), maintenanceNote(policy, snap.Network, at, atGiven), telemetryNote(policy, snap.Demands)}
 	if r.Hash != decide.Hash(snap.Network.Name, &model.Plan{PostSplit: r.Problem.Present}) {
 		notes = append(notes, suspendNote(policy), approvalNote(policy, r.Hash), recoveryNote(policy, r))
 	}
@@ -58,9 +58,9 @@ func recoveryNote(policy *v1alpha1.SplitPolicySpec, r *report.Report) string {
 		figure.Duration(pace.Hold.Duration), figure.Count(int(pace.LightpathsPerStep), "Lightpath"), figure.Duration(pace.Interval.Duration))
 }
 
-func scheduleNote(policy *v1alpha1.SplitPolicySpec, demands []v1alpha1.TrafficDemand, at time.Time, atGiven bool) string {
+func scheduleNote(policy *v1alpha1.SplitPolicySpec, snap *snapshot.Snapshot, at time.Time, atGiven bool) string {
 	scheduled, raised, offer := 0, 0, decide.Offer(policy, at)
-	for _, demand := range demands {
+	for _, demand := range snap.Demands {
 		scheduled += len(demand.Spec.Schedule)
 		with := offer(&demand)
 		demand.Spec.Schedule = nil
@@ -68,21 +68,42 @@ func scheduleNote(policy *v1alpha1.SplitPolicySpec, demands []v1alpha1.TrafficDe
 			raised++
 		}
 	}
-	when := "At present"
-	if atGiven {
-		when = "At " + at.Format(time.RFC3339)
-	}
-	next := decide.NextWindow(policy, demands, at)
+	when, next := moment(at, atGiven), decide.NextWindow(policy, snap.Demands, at)
 	switch {
 	case raised > 0:
 		return fmt.Sprintf("%s, schedules raise %s. A window counts from %v before its start.",
 			when, figure.Count(raised, "demand"), figure.Duration(policy.LeadTime.Duration))
 	case !next.IsZero():
 		return fmt.Sprintf("%s, no schedule raises a demand. To see the next change, give --at %s.", when, next.UTC().Format(time.RFC3339Nano))
-	case atGiven && scheduled == 0:
-		return "No demand has a schedule, so --at changes nothing."
-	case atGiven:
+	case atGiven && scheduled > 0:
 		return when + ", every scheduled window has passed."
+	case atGiven && !hasMaintenance(snap.Network):
+		return "No demand has a schedule, so --at changes nothing."
+	}
+	return ""
+}
+
+func moment(at time.Time, atGiven bool) string {
+	if atGiven {
+		return "At " + at.Format(time.RFC3339)
+	}
+	return "At present"
+}
+
+func hasMaintenance(network *v1alpha1.OpticalNetwork) bool {
+	return slices.ContainsFunc(network.Spec.Links, func(link v1alpha1.Link) bool { return len(link.Maintenance) > 0 })
+}
+
+func maintenanceNote(policy *v1alpha1.SplitPolicySpec, network *v1alpha1.OpticalNetwork, at time.Time, atGiven bool) string {
+	when, next := moment(at, atGiven), decide.NextMaintenance(policy, network, at)
+	switch draining := decide.Draining(policy, network, at); {
+	case len(draining) > 0:
+		return fmt.Sprintf("%s, maintenance drains %s. A window counts from %v before its start.",
+			when, figure.Count(len(draining), "link"), figure.Duration(policy.LeadTime.Duration))
+	case !next.IsZero():
+		return fmt.Sprintf("%s, no link is drained. To see the next maintenance, give --at %s.", when, next.UTC().Format(time.RFC3339Nano))
+	case atGiven && hasMaintenance(network):
+		return when + ", every maintenance window has passed."
 	}
 	return ""
 }

@@ -313,3 +313,18 @@ func TestSweepAndReplayPages(t *testing.T) {
 	b.wantCharts("Traffic", "Lost traffic", "Changes")
 	b.wantCount("script", 0)
 }
+
+func TestPlanPageShowsWhatTheWorkWouldCutOff(t *testing.T) {
+	b, works := newTab(t), strings.Replace(line, "lengthKm: 1200}", `lengthKm: 1200, maintenance: [{start: "2127-01-01T00:00:00Z"}]}`, 1)
+	b.open(lightsplit(t, strings.Replace(works, ", currentGbps: 120", "", 1), "plan", "-f", "-", "--at", "2127-01-01T00:00:00Z", "-o", "html"))
+	b.wantText(".facts", "Links drained1", "Work cuts off40 Gb/s")
+	b.wantCount("#map .maintenance", 1)
+	b.click("#cutOff tbody .pick")
+	b.wantText("#details", "video", "Work cuts off40 Gb/s")
+}
+
+func TestPlanPageShowsADeadTransceiver(t *testing.T) {
+	b := newTab(t)
+	b.open(lightsplit(t, strings.Replace(line, "modulation: QPSK", "down: true, modulation: QPSK", 1), "plan", "-f", "-", "-o", "html"))
+	b.wantText("#failed tbody", "long", "dead transceiver")
+}

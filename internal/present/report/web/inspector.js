@@ -47,6 +47,7 @@ const descriptions = {
       ["Offered", `${gbps(d.offered)} (baseline ${number(d.baseline)})`],
       ["Served", beforeAfter(d.served)],
       [hitless ? "Drained" : "Interrupted", gbps(d.interrupted)],
+      d.cutOff && ["Work cuts off", gbps(d.cutOff)],
       d.priority && ["Priority", d.priority],
       d.bottleneck && ["Stopped by", pickButton(d.bottleneck)],
     ),
@@ -57,6 +58,7 @@ const descriptions = {
     facts(
       ["Length", `${number(fibre.km)} km`],
       fibre.down && ["State", "down"],
+      fibre.drained && ["State", "drained for maintenance"],
       fibre.gsnrDb !== undefined && ["GSNR", decibels(fibre.gsnrDb)],
       ["Gb/s", beforeAfter(fibre.load)],
       ["Slots used", `${beforeAfter(fibre.used)}, of ${data.slots}`],

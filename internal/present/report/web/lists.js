@@ -126,7 +126,7 @@ function meter([was, is], whole) {
 
 const tag = (text, style = "") => html("span", { class: `tag ${style}` }, text);
 const inForceTag = (lp) => lp.inForce && tag("in force");
-const failedTag = (lp) => lp.failed && tag("failed", "blocked");
+const failedTag = (lp) => lp.failed && tag(lp.down ? "dead transceiver" : "failed", "blocked");
 const splitMark = () => html("span", { class: "split-point", role: "img", "aria-label": "SplitPoint" }, "◆");
 const pathOf = (lp) => [lp.from, ...lp.fibres.map((fibre) => fibre.to)].map((node) => node.name).join(arrow(lp));
 const extra = (node) => node.transceivers[AFTER] - node.transceivers[BEFORE];
@@ -139,7 +139,7 @@ const outageLists = {
     empty: "No lightpath crosses a link that is down.",
     words: (lp) => `${lp.name} ${pathOf(lp)}`,
     columns: [
-      ["Lightpath", (lp) => [pickButton(lp), !lp.failed && tag("repaired")]],
+      ["Lightpath", (lp) => [pickButton(lp), lp.down && failedTag(lp), !lp.failed && tag(lp.drained ? "drained" : "repaired")]],
       ["Path", pathOf],
       ["Capacity Gb/s", (lp) => number(lp.capacity), "number"],
       ["Restorations", (lp) => (lp.restorations.length > 0 ? lines(lp.restorations.map((r) => pickButton(r, pathOf(r)))) : muted("none; it keeps its slots and transceivers"))],
@@ -147,14 +147,28 @@ const outageLists = {
   },
 };
 
+const maintenanceLists = {
+  cutOff: {
+    items: descending(demands.filter((d) => d.cutOff), (d) => d.cutOff),
+    empty: "None: no route crosses a link that is drained.",
+    words: (d) => `${d.name} ${ends(d)}`,
+    columns: [
+      ["Demand", (d) => [pickButton(d), html("div", {}, muted(ends(d)))], "name"],
+      ["Served Gb/s", (d) => number(d.served[AFTER]), "number"],
+      ["Cut off Gb/s", (d) => html("b", {}, number(d.cutOff)), "number"],
+    ],
+  },
+};
+
 const listsById = {
+  ...(data.maintenance && maintenanceLists),
   ...(data.outage && outageLists),
   spectrum: {
     items: descending(fibres, (f) => sum(f.bottlenecks, (b) => b.unserved), (f) => f.used[AFTER], (f) => f.load[AFTER]),
     empty: "The network has no links.",
     words: (fibre) => fibre.name,
     columns: [
-      ["Fibre, the tightest first", (fibre) => [pickButton(fibre), html("div", {}, muted(`${number(fibre.km)} km`), fibre.bottlenecks.length > 0 && tag("bottleneck", "blocked"), fibre.down && tag("down", "blocked"))]],
+      ["Fibre, the tightest first", (fibre) => [pickButton(fibre), html("div", {}, muted(`${number(fibre.km)} km`), fibre.bottlenecks.length > 0 && tag("bottleneck", "blocked"), fibre.down && tag("down", "blocked"), fibre.drained && tag("drained"))]],
       [axis, bands],
       ["Gb/s", (fibre) => lines((stageAt(shown) ? [shown] : [BEFORE, AFTER]).map((moment) => number(fibre.load[moment]))), "number"],
     ],

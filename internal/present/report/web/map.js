@@ -70,8 +70,8 @@ class NetworkMap {
     const blocked = (fibre) => shown === AFTER && fibre.bottlenecks.length > 0;
     const [fibre] = descending(pair, blocked, (f) => f.load[shown]);
     const { d, middle } = this.curve(fibre), width = 1.5 + (this.widest * largest(pair, (f) => f.load[shown])) / (heaviest || 1);
-    const state = fibre.down ? "down" : blocked(fibre) ? "blocked" : largest(pair, (f) => f.used[shown]) >= 0.7 * data.slots ? "busy" : "roomy";
-    const tip = pair.map((f) => `${f.name}: ${f.down ? "down" : gbps(f.load[shown])}, ${f.used[shown]} of ${data.slots} slots`).join("\n");
+    const state = fibre.down ? "down" : fibre.drained ? "maintenance" : blocked(fibre) ? "blocked" : largest(pair, (f) => f.used[shown]) >= 0.7 * data.slots ? "busy" : "roomy";
+    const tip = pair.map((f) => `${f.name}: ${f.down ? "down" : gbps(f.load[shown])}${f.drained ? ", drained" : ""}, ${f.used[shown]} of ${data.slots} slots`).join("\n");
     return svg("g", { class: pair.some((f) => picked.lit.has(f)) ? "link lit" : "link", "data-key": fibre.key },
       svg("title", {}, tip),
       svg("path", { d, class: "reach" }),

@@ -1,0 +1,100 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"lightsplit.dev/lightsplit/internal/core/topology"
+	"lightsplit.dev/lightsplit/internal/present/figure"
+	"lightsplit.dev/lightsplit/internal/present/page"
+	"lightsplit.dev/lightsplit/planner/model"
+)
+
+func isDrained(link *model.Link) bool { return link.Drained && !link.Down }
+
+// drainedLinks names the links that are drained.
+func (r *Report) drainedLinks() (names []string) {
+	for _, link := range r.Problem.Network.Links {
+		if isDrained(&link) {
+			names = append(names, figure.Link(link))
+		}
+	}
+	return names
+}
+
+// cutOff is the traffic that a plan leaves on drained links, which the work would cut off.
+type cutOff struct {
+	total    model.Mbps
+	byDemand map[string]model.Mbps
+}
+
+func (r *Report) cutOffUnder(network *topology.Network, plan *model.Plan) cutOff {
+	c, exposed := cutOff{byDemand: map[string]model.Mbps{}}, map[string]bool{}
+	for _, lp := range slices.Concat(r.Problem.Baseline, plan.PostSplit) {
+		exposed[lp.Name] = network.CrossesDrained(lp)
+	}
+	for _, service := range plan.Demands {
+		for _, route := range service.Routes {
+			if slices.ContainsFunc(route.Lightpaths, func(name string) bool { return exposed[name] }) {
+				c.total += route.Rate
+				c.byDemand[service.Name] += route.Rate
+			}
+		}
+	}
+	return c
+}
+
+func (r *Report) maintenanceNotes() []string {
+	links := r.drainedLinks()
+	if len(links) == 0 {
+		return nil
+	}
+	work := "The work on " + figure.FirstFew(links)
+	if rate := r.cutOffUnder(topology.New(r.Problem.Network), r.Plan).total; rate > 0 {
+		return []string{fmt.Sprintf("%s would cut off %s, for which the plan has no other way. It stays on until the work begins.", work, figure.Rate(rate))}
+	}
+	return []string{work + " would cut nothing off."}
+}
+
+func (a *analysis) maintenanceFacts() []page.Fact {
+	links := a.drainedLinks()
+	if len(links) == 0 {
+		return nil
+	}
+	crossing := slices.DeleteFunc(slices.Clone(a.lightpaths), func(lp *lightpath) bool { return !lp.drained || !lp.litAt(before) })
+	detail := "rerouting alone leaves " + figure.Rate(a.cutOff[before].total) + " on the drained links"
+	if demands := len(a.cutOff[after].byDemand); demands > 0 {
+		detail = "of " + figure.Count(demands, "demand") + "; " + detail
+	}
+	return []page.Fact{
+		{Label: "Links drained", Value: strconv.Itoa(len(links)), Detail: "for maintenance, under " + figure.Count(len(crossing), "Lightpath")},
+		{Label: "Work cuts off", Value: figure.Rate(a.cutOff[after].total), Detail: detail},
+	}
+}
+
+func (a *analysis) maintenanceListings(most int) []listing {
+	cutOff := func(d *demand) model.Mbps { return d.cutOff }
+	return []listing{
+		list("Links that are drained", []string{"Link", "Lightpaths", "Still carries Gb/s"}, a.links(isDrained), most, func(f *fibre) []string {
+			var lightpaths int
+			var load model.Mbps
+			for _, lp := range a.lightpaths {
+				if !lp.crosses(f.link) {
+					continue
+				}
+				if lp.litAt(before) {
+					lightpaths++
+				}
+				for _, w := range lp.ways {
+					load += w.load[after]
+				}
+			}
+			return []string{figure.Link(*f.link), strconv.Itoa(lightpaths), figure.Gbps(load)}
+		}),
+		list("Demands that the work would cut off", []string{"Demand", "From", "To", "Priority", "Served Gb/s", "Cut off Gb/s"}, a.demandsBy(cutOff), most,
+			func(d *demand) []string {
+				return []string{d.Name, d.Source, d.Destination, strconv.Itoa(d.Priority), figure.Gbps(d.served[after]), figure.Gbps(d.cutOff)}
+			}),
+	}
+}
