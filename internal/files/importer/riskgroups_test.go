@@ -53,6 +53,7 @@ func TestDoubtfulAndWrongSharedRiskGroups(t *testing.T) {
 	}
 	runScenarios(t, []scenario{
 		{name: "a name with a space", files: row("Duct 7"), links: `Alta-Bodø 80 ["Duct 7"]`, warns: "as the name of one shared-risk group"},
+		{name: "a separator keeps a name whole", files: row("A7 km12;"), links: `Alta-Bodø 80 ["A7 km12"]`},
 		{name: "two spellings", files: row("east;East"), warns: `differ only in case: "East" and "east"`},
 		{name: "all that the API allows", files: row(most.String())},
 		{name: "too many", files: row(most.String() + "more"), refuses: "x.csv:2: the link Alta–Bodø is in 33 shared-risk groups, but the limit is 32"},

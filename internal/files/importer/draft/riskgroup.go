@@ -33,8 +33,9 @@ func (in Input) RiskGroups(at, list string) (groups []v1alpha1.RiskGroup) {
 	if strings.HasPrefix(list, "[") && strings.HasSuffix(list, "]") {
 		list = list[1 : len(list)-1]
 	}
-	names := strings.FieldsFunc(list, func(r rune) bool { return strings.ContainsRune(",;|", r) })
-	if len(names) == 1 && numberedWords.MatchString(list) {
+	isSeparator := func(r rune) bool { return strings.ContainsRune(",;|", r) }
+	names, separated := strings.FieldsFunc(list, isSeparator), strings.ContainsFunc(list, isSeparator)
+	if !separated && numberedWords.MatchString(list) {
 		in.Tally("took the spaces in a list of shared-risk groups for separators", at)
 		names = strings.Fields(list)
 	}
@@ -47,7 +48,7 @@ func (in Input) RiskGroups(at, list string) (groups []v1alpha1.RiskGroup) {
 			groups = append(groups, v1alpha1.RiskGroup(name))
 		}
 	}
-	if len(names) == 1 && len(groups) == 1 && strings.ContainsAny(list, " /+") {
+	if !separated && len(groups) == 1 && strings.ContainsAny(list, " /+") {
 		in.Warnf("read a cell with a space, \"/\" or \"+\" as the name of one shared-risk group; put \";\" between several")
 	}
 	return groups
