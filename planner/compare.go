@@ -41,11 +41,7 @@ func Annotate(ctx context.Context, problem model.Problem, plan *model.Plan) (*mo
 }
 
 func compare(ctx context.Context, problem model.Problem, withoutSplits bool) (*Comparison, error) {
-	problem.Present, problem.Demands = nil, slices.Clone(problem.Demands)
-	for i := range problem.Demands {
-		problem.Demands[i].Present = nil
-	}
-	problem.Policy.Transition = model.Interrupt // Neither plan interrupts anything.
+	problem = interrupting(atBaseline(problem)) // Neither plan has stages.
 	var (
 		c                Comparison
 		routing          sync.WaitGroup
@@ -53,7 +49,7 @@ func compare(ctx context.Context, problem model.Problem, withoutSplits bool) (*C
 	)
 	routing.Go(func() { c.Unchanged, routeErr = routeRequest(withoutBound).answer(ctx, problem) })
 	if withoutSplits {
-		adding := request{mayLight, (*search).addLightpaths, (*outage).solve, []Option{withoutBound}}
+		adding := request{mayLight, (*search).addLightpaths, (*outage).solve, (*maintenance).solve, []Option{withoutBound}}
 		c.WithoutCuts, addErr = adding.answer(ctx, problem)
 	}
 	routing.Wait()

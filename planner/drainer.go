@@ -109,11 +109,8 @@ func (d *drainer) wayTo(ctx context.Context, state *fabric.State) staging.Way {
 
 // wayHome returns the way back to the baseline from a state, once the spike is over.
 func (d *drainer) wayHome(ctx context.Context, state *fabric.State) staging.Way {
-	calm, from := d.problem, d.standIns.planOf(state)
-	calm.Present, calm.Demands = from.PostSplit, slices.Clone(calm.Demands)
-	for i := range calm.Demands {
-		calm.Demands[i].Spike, calm.Demands[i].Present = 0, nil
-	}
+	calm, from := withoutSpikes(atBaseline(d.problem)), d.standIns.planOf(state)
+	calm.Present = from.PostSplit
 	way, _ := staging.Find(ctx, calm, &model.Plan{PostSplit: d.standIns, Demands: from.Demands})
 	return way
 }
@@ -127,13 +124,7 @@ func (d *drainer) giveUp(stuck []string) {
 // addTo gives the plan of a state its stages, and says what they cost.
 func (d *drainer) addTo(ctx context.Context, plan *model.Plan, state *fabric.State) {
 	plan.Stages = d.wayTo(ctx, state).Stages
-	for _, stage := range plan.Stages {
-		for _, lp := range slices.Concat(stage.Delete, stage.Create) {
-			delete(d.undrainable, lp.Name)
-			delete(d.undrainable, lp.Parent)
-		}
-	}
-	plan.Undrainable = slices.Sorted(maps.Keys(d.undrainable))
+	plan.Undrainable = leftAlone(plan, slices.Collect(maps.Keys(d.undrainable)))
 	plan.Forgone = max(d.unhindered-plan.Summary.Served, 0)
 }
 

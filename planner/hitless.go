@@ -121,7 +121,7 @@ func (d *drainer) frozen() (rest, present *fabric.State) {
 // takes the first fallback that leads anywhere.
 func (d *drainer) release(ctx context.Context, most int) *fabric.State {
 	held := d.search.hold(ctx)
-	released := flow.Release(ctx, d.search.rest, held, most, nil)
+	released := flow.Release(ctx, d.search.rest, held, most, d.search.spares)
 	stuck := d.stuck(ctx, released)
 	if len(stuck) == 0 {
 		return released
@@ -169,7 +169,7 @@ func (r recovery) followFirstStage(ctx context.Context) *fabric.State {
 
 // lightDetours goes all the way to the baseline, if that serves the traffic and temporary lightpaths give a way to it.
 func (r recovery) lightDetours(ctx context.Context) *fabric.State {
-	rest := flow.Release(ctx, r.search.rest, r.held, fabric.Unlimited, nil)
+	rest := flow.Release(ctx, r.search.rest, r.held, fabric.Unlimited, r.search.spares)
 	plan := r.standIns.planOf(rest)
 	if len(plan.PostSplit) > 0 {
 		return nil
@@ -188,5 +188,5 @@ func (r recovery) releaseWithin(ctx context.Context, stages []model.Stage) *fabr
 	for _, stage := range stages {
 		maps.Copy(goes, plans.Names(stage.Delete))
 	}
-	return flow.Release(ctx, r.search.rest, r.held, r.most, func(name string) bool { return !goes[name] })
+	return flow.Release(ctx, r.search.rest, r.held, r.most, func(name string) bool { return !goes[name] || r.search.spares(name) })
 }

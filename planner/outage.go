@@ -18,18 +18,22 @@ import (
 // time from fewer. Each takes as long as a plan without an outage.
 const mostViews = 4
 
-// outage answers a request while links are down, or restorations are left. It runs the request on the views
+// outage answers a request while links or lightpaths are down, or restorations are left. It runs the request on the views
 // of package restore.
 type outage struct {
 	*restore.Outage
 	request
 	// problem is the real one, screened. Its present state is where every change starts.
 	problem model.Problem
+	// spared names the lightpaths that are to stay lit, failed or not.
+	spared restore.Set
 }
 
 // from returns the same outage, taken as if only these of the present lightpaths were lit.
 func (o *outage) from(start model.Problem) *outage {
-	return &outage{restore.Of(start), o.request, o.problem}
+	other := &outage{restore.Of(start), o.request, o.problem, o.spared}
+	other.Spare(o.spared)
+	return other
 }
 
 // route changes nothing optical.
@@ -42,7 +46,7 @@ func (o *outage) route(ctx context.Context) (*model.Plan, error) {
 		return nil, err
 	}
 	plan = o.Unchanged(plan)
-	o.stage(ctx, plan)
+	stage(ctx, o.problem, plan)
 	return plan, nil
 }
 
@@ -109,7 +113,7 @@ func (o *outage) holdAll(ctx context.Context, bounded bool) (*model.Plan, error)
 		return nil, err
 	}
 	if plan, _ := o.Resolve(view, true); plan != nil {
-		o.stage(ctx, plan)
+		stage(ctx, o.problem, plan)
 		return plan, nil
 	}
 	if len(o.Kept) == 0 {
@@ -162,7 +166,7 @@ func (o *outage) reachable(ctx context.Context, plan *model.Plan) *model.Plan {
 	if plan == nil {
 		return nil
 	}
-	o.stage(ctx, plan)
+	stage(ctx, o.problem, plan)
 	if !o.canReach(plan) {
 		return nil
 	}
@@ -194,28 +198,29 @@ func (o *outage) onView(ctx context.Context, held restore.Set, bounded bool) (*m
 	return r.run(ctx, o.View(held))
 }
 
-// stage gives a plan its stages, if the policy is hitless. Those of its view knew nothing of the failed
-// parents.
-func (o *outage) stage(ctx context.Context, plan *model.Plan) {
-	if o.problem.Policy.Transition == model.Hitless {
-		way, _ := staging.Find(ctx, o.problem, plan) // A cancelled context fails the decision anyway.
-		plan.Stages = way.Stages
+// stage gives a plan that was made for a view its stages in the real problem, if the policy is hitless.
+func stage(ctx context.Context, problem model.Problem, plan *model.Plan) (way staging.Way) {
+	if problem.Policy.Transition == model.Hitless {
+		way, _ = staging.Find(ctx, problem, plan) // A cancelled context fails the decision anyway.
 	}
+	plan.Stages = way.Stages
+	return way
 }
 
-// canReach reports whether a staged plan drops no traffic on the way, and its writes have an order both
-// from the present state and back to the baseline.
+// canReach reports whether a staged plan drops no traffic on the way, and its writes have an order.
 func (o *outage) canReach(plan *model.Plan) bool {
-	if slices.ContainsFunc(plan.Stages, dropsTraffic) {
-		return false
-	}
-	after := o.problem
+	return plans.Dropped(plan.Stages) == 0 && hasOrder(o.problem, plan)
+}
+
+// hasOrder reports whether the writes of a plan have an order both from the present state and back to the baseline.
+func hasOrder(problem model.Problem, plan *model.Plan) bool {
+	after := problem
 	after.Present = plan.PostSplit
-	_, blockedThere := rollout.Rounds(o.problem, plan.PostSplit)
+	_, blockedThere := rollout.Rounds(problem, plan.PostSplit)
 	_, blockedBack := rollout.Rounds(after, nil)
 	return blockedThere == nil && blockedBack == nil
 }
 
 func (o *outage) gains(from, to *model.Plan, threshold model.Share) bool {
-	return scoreOfPlan(o.problem, from).risesTo(scoreOfPlan(o.problem, to), o.problem.Policy.Objective, threshold)
+	return planGains(o.problem, from, to, threshold)
 }

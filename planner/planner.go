@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/internal/flow"
 	"lightsplit.dev/lightsplit/planner/internal/restore"
@@ -41,10 +42,15 @@ func WithSolver(solver milp.Solver) Option {
 //
 // When a link is down, the traffic of the lightpaths that have failed is baseline without a pin. Only if
 // that serves more does the plan take their slots and transceivers, by way of restorations. Once the link
-// is up, restorations are lit like any split: they stay unless undoing them gains more than MinGain.
+// is up, restorations are lit like any split: they stay unless undoing them gains more than MinGain. A lightpath
+// that is down is planned around in the same way, but for its transceivers, which nothing else can use.
+//
+// A drained link is planned around as if it were down, but traffic with no other way stays on it, and a
+// lightpath that crosses it goes dark only if no demand loses baseline traffic by that.
 //
 // Under a [model.Hitless] policy, the plan has stages, and holds only changes that can be drained both
-// now and on the way back. The exception is one that a rule or a budget forces; see [model.Stage].
+// now and on the way back. The exception is one that a rule or a budget forces; see [model.Stage]. A change
+// that restores lost baseline traffic need only be drained now, and under InterruptToRestore not even that.
 func Solve(ctx context.Context, problem model.Problem, options ...Option) (*model.Plan, error) {
 	solve := func(s *search, ctx context.Context) (*fabric.State, error) {
 		if s.drainer != nil {
@@ -52,13 +58,13 @@ func Solve(ctx context.Context, problem model.Problem, options ...Option) (*mode
 		}
 		return s.solve(ctx)
 	}
-	return request{mayLight, solve, (*outage).solve, options}.answer(ctx, problem)
+	return request{mayLight, solve, (*outage).solve, (*maintenance).solve, options}.answer(ctx, problem)
 }
 
 // Route returns the plan that changes nothing optical: the traffic is routed over the baseline and
 // those present lightpaths that can stay lit. Present routes are kept unless rerouting gains more
 // than the policy's MinGain, or they serve less than the baseline alone could. The policy's budgets on splitting do not apply. Present lightpaths that
-// have failed stay lit and carry nothing.
+// have failed stay lit and carry nothing. Those that cross a drained link carry only what has no other way.
 func Route(ctx context.Context, problem model.Problem) (*model.Plan, error) {
 	return routeRequest().answer(ctx, problem)
 }
@@ -80,10 +86,10 @@ func Release(ctx context.Context, problem model.Problem, parents model.Limit[int
 		if s.drainer != nil {
 			return s.drainer.release(ctx, most), nil
 		}
-		return flow.Release(ctx, s.rest, s.hold(ctx), most, nil), nil
+		return flow.Release(ctx, s.rest, s.hold(ctx), most, s.spares), nil
 	}
 	inOutage := func(o *outage, ctx context.Context) (*model.Plan, error) { return o.release(ctx, most) }
-	return request{lightsNothing, release, inOutage, nil}.answer(ctx, problem)
+	return request{lightsNothing, release, inOutage, (*maintenance).release, nil}.answer(ctx, problem)
 }
 
 // scope says whether a decision may light anything. Only one that may answers for the policy's budgets
@@ -99,11 +105,13 @@ type request struct {
 	decide func(*search, context.Context) (*fabric.State, error)
 	// inOutage makes the plan for any other, by asking decide about views of it.
 	inOutage func(*outage, context.Context) (*model.Plan, error)
-	options  []Option
+	// inMaintenance makes the plan while links are drained, by asking inOutage about the problem with those down.
+	inMaintenance func(*maintenance, context.Context) (*model.Plan, error)
+	options       []Option
 }
 
 func routeRequest(options ...Option) request {
-	return request{lightsNothing, (*search).route, (*outage).route, options}
+	return request{lightsNothing, (*search).route, (*outage).route, (*maintenance).route, options}
 }
 
 // with returns the same request with further options.
@@ -121,15 +129,35 @@ func (r request) answer(ctx context.Context, problem model.Problem) (*model.Plan
 	if len(faults) > 0 {
 		return nil, join(faults)
 	}
-	start := problem
-	if r.scope == mayLight {
-		start.Present = retuneNoisy(problem)
+	plan, err := r.around(ctx, problem)
+	if err == nil && r.scope == mayLight && problem.Policy.Transition == model.Hitless {
+		plan, err = r.weighInterruption(ctx, problem, plan)
 	}
-	plan, err := r.inOutage(&outage{restore.Of(start), r, problem}, ctx)
 	if err != nil {
 		return nil, err
 	}
 	return verified(ctx, problem, plan, r.scope)
+}
+
+// around plans around what is down or drained in a screened problem.
+func (r request) around(ctx context.Context, problem model.Problem) (*model.Plan, error) {
+	if !slices.ContainsFunc(problem.Network.Links, topology.IsDrained) {
+		return r.aroundFailures(ctx, problem, nil)
+	}
+	m, err := newMaintenance(ctx, r, problem)
+	if err != nil {
+		return nil, err
+	}
+	return r.inMaintenance(m, ctx)
+}
+
+// aroundFailures plans a screened problem without drained links, and leaves the spared lightpaths lit if it can.
+func (r request) aroundFailures(ctx context.Context, problem model.Problem, spared restore.Set) (*model.Plan, error) {
+	start, o := problem, outage{request: r.with(sparing(spared)), problem: problem, spared: spared}
+	if r.scope == mayLight {
+		start.Present = retuneNoisy(problem)
+	}
+	return r.inOutage(o.from(start), ctx)
 }
 
 // run returns the plan for a problem in which nothing has failed. It surrounds the decision with the checks on
@@ -163,13 +191,18 @@ func verified(ctx context.Context, problem model.Problem, plan *model.Plan, scop
 		return nil, ctx.Err()
 	}
 	plan.Summary.TimeLimitReached = plan.Summary.TimeLimitReached || ctx.Err() != nil
-	if scope == lightsNothing {
-		problem.Policy = withoutSplitBudgets(problem.Policy)
-	}
-	if faults := verify.Plan(problem, plan); len(faults) > 0 {
+	if faults := scope.faults(problem, plan); len(faults) > 0 {
 		return nil, fmt.Errorf("the planner made an invalid plan, which is a bug: %w", join(faults))
 	}
 	return plan, nil
+}
+
+// faults returns the rules that a plan breaks, of those that a decision with this scope answers for.
+func (s scope) faults(problem model.Problem, plan *model.Plan) []model.Fault {
+	if s == lightsNothing {
+		problem.Policy = withoutSplitBudgets(problem.Policy)
+	}
+	return verify.Plan(problem, plan)
 }
 
 // withoutSplitBudgets returns the policy that a decision which lights nothing answers for.

@@ -7,7 +7,9 @@ import (
 	"testing"
 
 	"lightsplit.dev/lightsplit/planner"
+	"lightsplit.dev/lightsplit/planner/internal/plantest"
 	"lightsplit.dev/lightsplit/planner/model"
+	"lightsplit.dev/lightsplit/planner/verify"
 )
 
 // square has a lightpath from a to c through b, a free way round through d, and no spare transceiver at
@@ -175,4 +177,87 @@ func TestWithoutSparesEachLightpathIsRestoredBetweenItsOwnEnds(t *testing.T) {
 		t.Errorf("got %+v", plan)
 	}
 	rollOut(t, problem, plan)
+}
+
+// withLightpathsDown returns the problem with exactly the baseline lightpaths of these indices down.
+func withLightpathsDown(problem model.Problem, down ...int) model.Problem {
+	problem.Baseline = slices.Clone(problem.Baseline)
+	for i := range problem.Baseline {
+		problem.Baseline[i].Down = slices.Contains(down, i)
+	}
+	return problem
+}
+
+func TestALightpathThatIsDownGivesUpItsSlotsButNotItsTransceivers(t *testing.T) {
+	for _, algorithm := range algorithms {
+		for _, direction := range []model.Direction{model.Unidirectional, model.Bidirectional} {
+			problem := withLightpathsDown(square(), 0)
+			problem.Network.Direction, problem.Network.Links, problem.Policy.Algorithm = direction, problem.Network.Links[:2], algorithm
+			if sum := solve(t, problem).Summary; sum.LostBaseline != 150*model.Gbps || sum.FailedLightpaths != 1 || sum.UpperBound != 0 {
+				t.Errorf("%s, %s, without spares: got %+v", algorithm, direction, sum)
+			}
+			problem.Network.Nodes[0].Transceivers, problem.Network.Nodes[2].Transceivers = model.AtMost(2), model.AtMost(2)
+			plan := solve(t, problem)
+			if sum := plan.Summary; sum.Served != 150*model.Gbps || sum.Restorations == 0 {
+				t.Errorf("%s, %s, with spares: got %+v", algorithm, direction, sum)
+			}
+			repaired := withLightpathsDown(rollOut(t, problem, plan))
+			if back := settle(t, repaired, releasing); len(back.Present) > 0 {
+				t.Errorf("%s, %s: the repair leaves %+v", algorithm, direction, back.Present)
+			}
+		}
+	}
+}
+
+func TestTheSegmentsOfALightpathThatIsDownGo(t *testing.T) {
+	problem := hitless(withLightpathsDown(square(), 0))
+	withSpares(&problem)
+	problem.Present = []model.Lightpath{lightpathOver("first", "ab", 0, 4), lightpathOver("second", "bc", 0, 4)}
+	problem.Present[0].Parent, problem.Present[1].Parent = "ac", "ac"
+	if routed := must(t)(planner.Route(t.Context(), problem)); len(routed.PostSplit) > 0 || routed.Summary.Served > 0 {
+		t.Errorf("routing alone gives %+v", routed)
+	}
+	plan := solve(t, problem)
+	if plan.Summary.LostBaseline > 0 || slices.ContainsFunc(plan.PostSplit, model.Lightpath.IsSegment) {
+		t.Errorf("got %+v", plan)
+	}
+}
+
+// twoBrokenSplits has two parts. In each, a split lightpath has lost its first segment, which holds the only
+// transmitter of its source. Taking that relights the second segment, whose traffic has a detour only in the second part.
+func twoBrokenSplits() model.Problem {
+	problem := model.Problem{Network: plantest.Network(1, "ab", "bc", "ad", "pq", "qr", "ps", "qt", "tr")}
+	for i, node := range problem.Network.Nodes {
+		if node.Name == "a" || node.Name == "p" {
+			problem.Network.Nodes[i].Transceivers = model.AtMost(1)
+		}
+	}
+	problem.Baseline = []model.Lightpath{plantest.Lightpath("ac", "", "abc", 0), plantest.Lightpath("pr", "", "pqr", 0), plantest.Lightpath("detour", "", "qtr", 0)}
+	problem.Present = []model.Lightpath{
+		plantest.Lightpath("ab", "ac", "ab", 0), plantest.Lightpath("bc", "ac", "bc", 0),
+		plantest.Lightpath("pq", "pr", "pq", 0), plantest.Lightpath("qr", "pr", "qr", 0),
+	}
+	problem.Demands = []model.Demand{traffic("ad", 40, 0), traffic("bc", 10, 0), traffic("ps", 30, 0), traffic("qr", 10, 0)}
+	return hitless(withLinksDown(problem, 0, 3))
+}
+
+func TestAHitlessPlanRestoresWhatItCanReachAndSaysWhatItCannot(t *testing.T) {
+	problem := twoBrokenSplits()
+	problem = inForce(problem, must(t)(routing(problem)))
+	plan := solve(t, problem)
+	if plan.Summary.LostBaseline != 40*model.Gbps || plan.ForgoneBaseline != 40*model.Gbps || plan.Forgone != 40*model.Gbps ||
+		dropped(plan.Stages) > 0 || !slices.Equal(plan.Undrainable, []string{"ac"}) {
+		t.Fatalf("got %+v", plan)
+	}
+	carryOut(t, problem, plan.Stages)
+
+	problem.Policy.InterruptToRestore = true
+	plan = solve(t, problem)
+	if plan.Summary.LostBaseline+plan.ForgoneBaseline+plan.Forgone > 0 || dropped(plan.Stages) != 10*model.Gbps {
+		t.Fatalf("with an interruption, got %+v", plan)
+	}
+	problem.Policy.InterruptToRestore = false
+	if faults := verify.Plan(problem, plan); len(faults) != 1 || !strings.Contains(faults[0].Message, "interruptToRestore") {
+		t.Errorf("without leave to interrupt, the verifier finds %v", faults)
+	}
 }

@@ -53,6 +53,11 @@ func gains(from, to *fabric.State, threshold model.Share) bool {
 	return scoreOf(from).risesTo(scoreOf(to), from.Policy.Objective, threshold)
 }
 
+// planGains is gains for two plans of a screened problem.
+func planGains(problem model.Problem, from, to *model.Plan, threshold model.Share) bool {
+	return scoreOfPlan(problem, from).risesTo(scoreOfPlan(problem, to), problem.Policy.Objective, threshold)
+}
+
 // noise is the part of the threshold by which a measure may fall for the sake of a later one.
 const noise = 0.1
 

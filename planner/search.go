@@ -4,6 +4,7 @@ import (
 	"context"
 	"maps"
 	"math"
+	"slices"
 	"sync"
 
 	"lightsplit.dev/lightsplit/internal/core/plans"
@@ -40,6 +41,8 @@ type search struct {
 	unbounded bool
 	// addsOnly says that what is lit must stay, if the budgets allow it.
 	addsOnly bool
+	// spared names the present lightpaths that must stay, if the budgets allow it.
+	spared map[string]bool
 	// cutShort says that the algorithm stopped early to keep its deadline.
 	cutShort bool
 }
@@ -53,6 +56,7 @@ func newSearch(ctx context.Context, problem model.Problem, kept []model.Lightpat
 	flow.Rest(ctx, s.rest)
 	s.present, s.kept = s.rest.Clone(), len(kept)
 	s.present.Adopt(kept)
+	s.addsOnly = s.addsOnly || slices.ContainsFunc(kept, func(lp model.Lightpath) bool { return s.spares(lp.Name) })
 	s.damaged = !maps.Equal(plans.Names(kept), plans.Names(problem.Present))
 	s.startBound(ctx)
 	return s
@@ -60,6 +64,10 @@ func newSearch(ctx context.Context, problem model.Problem, kept []model.Lightpat
 
 func withoutBound(s *search) { s.unbounded = true }
 func addingOnly(s *search)   { s.addsOnly = true }
+
+func sparing(names map[string]bool) Option { return func(s *search) { s.spared = names } }
+
+func (s *search) spares(name string) bool { return s.spared[name] }
 
 func (s *search) startBound(ctx context.Context) {
 	if s.unbounded {

@@ -28,7 +28,7 @@ type Service struct {
 	// Routes run over lit lightpaths and include the baseline.
 	Routes []Route
 	// Resting holds the routes of the baseline while nothing is split: the pinned ones, then those
-	// that the planner chose. They say which traffic a split interrupts.
+	// that the planner chose. They say which traffic a split interrupts. They may cross a drained link.
 	Resting []Route
 }
 
@@ -59,10 +59,10 @@ type Summary struct {
 	// RestrictedBound is set if Exact searched a restricted set of paths. No plan within that set serves
 	// more, but others may, up to UpperBound.
 	RestrictedBound Mbps `json:",omitzero"`
-	// FailedLightpaths counts the baseline lightpaths that cross a link which is down, restored or not.
+	// FailedLightpaths counts the baseline lightpaths that are down or cross a link which is, restored or not.
 	FailedLightpaths int `json:",omitzero"`
 	// Restorations counts the post-split lightpaths that are restorations.
 	Restorations int `json:",omitzero"`
-	// LostBaseline is the baseline traffic without a route while some link is down, and 0 otherwise.
+	// LostBaseline is the baseline traffic without a route while some link or lightpath is down, and 0 otherwise.
 	LostBaseline Mbps `json:",omitzero"`
 }

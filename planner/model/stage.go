@@ -24,7 +24,7 @@ type Stage struct {
 	// Delete and Create hold post-split lightpaths, sorted by name.
 	Delete, Create []Lightpath
 	// Dropped is the baseline traffic that has a route before the stage and none during it. It is 0
-	// unless the change has to be made and cannot be drained.
+	// unless the change cannot be drained, and has to be made or is one that [Policy].InterruptToRestore allows.
 	Dropped Mbps
 }
 

@@ -4,7 +4,8 @@
 // The hazard is that a parent is dark exactly while it has a segment. Lighting its first segment
 // frees its slots, and removing its last one takes them back at once, so that step must wait for
 // whoever has borrowed them. Restorations keep a parent dark as segments do, and a lightpath that has
-// failed holds its slots and transceivers like any other, so that a repair collides with nothing.
+// failed holds its slots and transceivers like any other, so that a repair collides with nothing. One that
+// is down keeps its transceivers even while it is dark.
 package rollout
 
 import (
@@ -59,8 +60,8 @@ func Rounds(problem model.Problem, target []model.Lightpath, leaving ...string) 
 	if rounds, ok := order(problem, problem.Present, target, leaving); ok {
 		return rounds, nil
 	}
-	// What has failed cannot be lit again either.
-	if problem.Policy.Transition == model.Hitless || slices.ContainsFunc(target, topology.New(problem.Network).Failed) {
+	// What crosses a link that is down or drained cannot be lit again either.
+	if problem.Policy.Transition == model.Hitless || !topology.New(problem.Network).CanLight(target...) {
 		return nil, ErrBlocked
 	}
 	// Lightpaths that are to stay can leave too little room; the baseline has the most.
@@ -104,9 +105,8 @@ type schedule struct {
 
 func newSchedule(problem model.Problem, present, target []model.Lightpath, leaving []string) *schedule {
 	network, baseline := topology.New(problem.Network), slices.Concat(problem.Baseline, problem.SetAside)
-	families, installed := familiesOf(network, baseline, present, target, leaving), ledger.Installed(network)
-	installed.Tolerate(network.PortsInUse(baseline))
-	return &schedule{network: network, installed: installed, families: families, waiting: slices.Clone(families)}
+	families := familiesOf(network, baseline, present, target, leaving)
+	return &schedule{network: network, installed: ledger.Usable(network, baseline), families: families, waiting: slices.Clone(families)}
 }
 
 func (s *schedule) run() (rounds []Round, ok bool) {

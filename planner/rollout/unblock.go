@@ -109,7 +109,7 @@ func clashes(c *ledger.Claim, others []*ledger.Claim) bool {
 }
 
 // anchors yields every sound segment of one carrier along a parent, the shortest first. They are
-// restorations if those are what the parent has or gets.
+// restorations if those are what the parent has or gets, or if it is down.
 func (s *schedule) anchors(parent *ledger.Claim, restored bool) iter.Seq[*ledger.Claim] {
 	return func(yield func(*ledger.Claim) bool) {
 		fibres := s.network.FibresOf(parent.Lightpath)
@@ -119,7 +119,7 @@ func (s *schedule) anchors(parent *ledger.Claim, restored bool) iter.Seq[*ledger
 		for hops := 1; hops <= len(fibres); hops++ {
 			for start := 0; start+hops <= len(fibres); start++ {
 				for lp := range carriers(s.network, fibres[start:start+hops]) {
-					lp.Parent, lp.Restoration = parent.Name, restored
+					lp.Parent, lp.Restoration = parent.Name, restored || parent.Down
 					lp.Name = fabric.NameOf(s.network.Name, lp)
 					if !yield(ledger.ClaimOf(s.network, lp)) {
 						return
@@ -140,6 +140,9 @@ func carriers(network *topology.Network, fibres []topology.FibreID) iter.Seq[mod
 		unlit := ledger.New(network)
 		lp := model.Lightpath{Modulation: format.Modulation.Name, Block: model.Block{Width: format.Width}}
 		lp.Path, lp.Links = network.Names(fibres)
+		if !network.CanLight(lp) {
+			return
+		}
 		for ; lp.Block.End() <= network.Slots; lp.Block.First++ {
 			if unlit.Fits(fibres, lp.Block) && !yield(lp) {
 				return

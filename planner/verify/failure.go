@@ -7,21 +7,31 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-// failure says why a lightpath carries nothing, if it crosses a link that is down, and is empty otherwise.
-func (n *indexedNetwork) failure(lp model.Lightpath) string {
-	if !n.linksDown {
+// closure says why a lightpath cannot be newly lit, if it crosses a link that is down or drained, and is empty otherwise.
+func (n *indexedNetwork) closure(lp model.Lightpath) string {
+	if !n.linksDown && !n.linksDrained {
 		return ""
 	}
 	crossed, _ := n.fibres(lp)
 	for _, f := range crossed {
-		if n.Links[f.link].Down {
+		switch link := n.Links[f.link]; {
+		case link.Down:
 			return fmt.Sprintf("the link between %q and %q is down", f.from, f.to)
+		case link.Drained:
+			return fmt.Sprintf("the link between %q and %q is drained", f.from, f.to)
 		}
 	}
 	return ""
 }
 
-func (n *indexedNetwork) hasFailed(lp model.Lightpath) bool { return n.failure(lp) != "" }
+// hasFailed reports whether a lightpath is down, or crosses a link that is.
+func (n *indexedNetwork) hasFailed(lp model.Lightpath) bool {
+	if lp.Down || !n.linksDown {
+		return lp.Down
+	}
+	crossed, _ := n.fibres(lp)
+	return slices.ContainsFunc(crossed, func(f fibre) bool { return n.Links[f.link].Down })
+}
 
 func isRestoration(lp model.Lightpath) bool { return lp.Restoration }
 
@@ -46,14 +56,29 @@ func (a *audit) livePins(demand model.Demand) []model.Route {
 	})
 }
 
-// restorations checks that a restoration is newly lit only for a lightpath that has failed.
+// bindingPins returns the pins that some routes have to keep. Traffic may leave one that crosses a drained link,
+// so that has only what the routes leave on it.
+func (a *audit) bindingPins(source string, pins, routes []model.Route) []model.Route {
+	if len(a.drained) == 0 {
+		return pins
+	}
+	binding := a.pinsInUse(source, pins, routes)
+	for i, pin := range pins {
+		if !slices.ContainsFunc(pin.Lightpaths, func(name string) bool { return a.drained[name] }) {
+			binding[i] = pin
+		}
+	}
+	return binding
+}
+
+// restorations checks that a restoration is newly lit only for a lightpath that has failed or is drained.
 func (a *audit) restorations(plan *model.Plan) {
 	if a.sum.Restorations == 0 {
 		return
 	}
 	present, parents := byName(a.Present), byName(a.Baseline)
 	for _, lp := range plan.PostSplit {
-		if _, lit := present[lp.Name]; !lit && lp.Restoration && !a.now.hasFailed(parents[lp.Parent]) {
+		if _, lit := present[lp.Name]; !lit && lp.Restoration && !a.now.hasFailed(parents[lp.Parent]) && !a.drained[lp.Parent] {
 			bad := flaw{"restoration", model.Invalid, fmt.Sprintf("restores %q, which has not failed", lp.Parent)}
 			a.faults = append(a.faults, bad.of(model.OfPostSplit, lp.Name))
 		}

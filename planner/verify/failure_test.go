@@ -38,6 +38,9 @@ func TestPlanFindsEachBreachOfAnOutage(t *testing.T) {
 		"needs a parent":                                         func(_ *model.Problem, p *model.Plan) { p.PostSplit[0].Parent = "" },
 		"which has not failed":                                   func(q *model.Problem, _ *model.Plan) { q.Network.Links[1].Down = false },
 		"touches a protected":                                    func(q *model.Problem, _ *model.Plan) { q.Baseline[0].Protected = true },
+		`the link between "a" and "c" is drained`:                func(q *model.Problem, _ *model.Plan) { q.Network.Links[2].Drained = true },
+		`transmitters of node "a" are in use`:                    func(q *model.Problem, _ *model.Plan) { q.Baseline[0].Down = true },
+		"but 25 Gb/s are lost":                                   func(_ *model.Problem, p *model.Plan) { p.ForgoneBaseline = 26 * gbps },
 		"carries nothing": func(_ *model.Problem, p *model.Plan) {
 			p.PostSplit = append(p.PostSplit, restoration("idle", "ba", 0, 1))
 		},
@@ -64,4 +67,23 @@ func TestKeepableKeepsWhatHasFailedAndTakesRestorationsOneByOne(t *testing.T) {
 	if len(kept) != 2 || len(faults) != 1 || faults[0].Name != "wrong" {
 		t.Errorf("kept %+v with faults %v", kept, faults)
 	}
+}
+
+func TestARestorationOfADrainedLightpathOwesItsTrafficAWay(t *testing.T) {
+	problem, plan := soundRestored()
+	problem.Network.Links[1].Down, problem.Network.Links[1].Drained = false, true
+	plan.Demands[0].Resting = problem.Demands[0].Pinned
+	plan.Summary.BaselineOverflow, plan.Summary.FailedLightpaths, plan.Summary.LostBaseline = 0, 0, 0
+	expect(t, verify.Plan(*problem, plan), "loses baseline traffic")
+
+	plan.PostSplit[0].Block.Width = 3
+	plan.Demands[0].Served, plan.Demands[0].Routes, plan.Summary.Served = 100*gbps, []model.Route{route(100, "round")}, 100*gbps
+	expectValid(t, problem, plan)
+}
+
+func TestTheSegmentsOfALightpathThatIsDownCannotStay(t *testing.T) {
+	problem, plan := sound()
+	problem.Present, problem.Baseline[0].Down = plan.PostSplit, true
+	_, faults := verify.Keepable(*problem)
+	expect(t, faults, `"whole" is down`)
 }

@@ -21,7 +21,8 @@ type indexedNetwork struct {
 	nodes       map[string]model.Node
 	modulations map[string]model.Modulation
 	between     map[[2]string][]fibre
-	linksDown   bool
+	// linksDown and linksDrained say that some link is.
+	linksDown, linksDrained bool
 }
 
 func indexNetwork(network model.Network) *indexedNetwork {
@@ -40,6 +41,7 @@ func indexNetwork(network model.Network) *indexedNetwork {
 	for i, link := range network.Links {
 		a, b := link.Nodes[0], link.Nodes[1]
 		n.linksDown = n.linksDown || link.Down
+		n.linksDrained = n.linksDrained || link.Drained
 		n.between[[2]string{a, b}] = append(n.between[[2]string{a, b}], fibre{i, a, b})
 		n.between[[2]string{b, a}] = append(n.between[[2]string{b, a}], fibre{i, b, a})
 	}

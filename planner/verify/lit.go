@@ -13,17 +13,21 @@ import (
 // Lit checks the physical rules (paths, signal, spectrum and transceivers) for the state in which
 // exactly these post-split lightpaths exist. They must hold after every single change, so a parent
 // may be in pieces that do not cover it yet. Only what is in problem.Present may cross a link that is
-// down, and it takes its slots and transceivers all the same. The problem must have passed [Screen].
+// down or drained, and it takes its slots and transceivers all the same. A lightpath that is down keeps its
+// transceivers even while it is dark. The problem must have passed [Screen].
 func Lit(problem model.Problem, postSplit []model.Lightpath) (faults []model.Fault) {
 	l := newLedger(indexNetwork(problem.Network))
-	taken := map[string]bool{}
+	taken, down, segments := map[string]bool{}, map[string]bool{}, segmentsByParent(postSplit)
 	for _, lp := range slices.Concat(problem.Baseline, problem.SetAside) {
 		taken[lp.Name] = true
+		if lp.Down && segments[lp.Name] != nil {
+			down[lp.Name] = true
+			l.book(lp, nil)
+		}
 		for _, p := range l.portsOf(lp) {
 			l.tolerated[p]++
 		}
 	}
-	segments := segmentsByParent(postSplit)
 	for _, lp := range problem.Baseline {
 		if segments[lp.Name] != nil {
 			continue
@@ -48,8 +52,10 @@ func Lit(problem model.Problem, postSplit []model.Lightpath) (faults []model.Fau
 			bad = &flaw{"", model.Invalid, "another lightpath has this name"}
 		case lp.Restoration && lp.Parent == "":
 			bad = &flaw{"parent", model.Invalid, "a restoration needs a parent; name the lightpath that has failed"}
-		case l.hasFailed(lp) && !slices.ContainsFunc(problem.Present, func(lit model.Lightpath) bool { return lit.Name == lp.Name }):
-			bad = &flaw{"path", model.LinkDown, "is newly lit, but " + l.failure(lp)}
+		case lp.IsSegment() && down[lp.Parent]:
+			bad = &flaw{"parent", model.BrokenSplit, fmt.Sprintf("lightpath %q is down, so no segment can use its transceivers", lp.Parent)}
+		case l.closure(lp) != "" && !slices.ContainsFunc(problem.Present, func(lit model.Lightpath) bool { return lit.Name == lp.Name }):
+			bad = &flaw{"path", model.LinkDown, "is newly lit, but " + l.closure(lp)}
 		default:
 			bad = l.claim(lp)
 		}

@@ -38,11 +38,12 @@ func Plan(problem model.Problem, plan *model.Plan) []model.Fault {
 		a.idle(plan)
 		a.restorations(plan)
 		a.totals(plan.Summary)
-		a.otherPlans(plan.Summary)
+		a.otherPlans(plan)
 		a.budgets()
 	}
 	if len(a.faults) == 0 && problem.Policy.Transition == model.Hitless {
-		return Stages(problem, plan)
+		a.faults = Stages(problem, plan)
+		a.interruptions(plan)
 	}
 	return a.faults
 }
@@ -52,8 +53,13 @@ type audit struct {
 	model.Problem
 	// segments maps each dark parent to its segments, in path order.
 	segments map[string][]string
-	// void names the baseline lightpaths that have failed or are restored, over which no pin holds.
-	void          map[string]bool
+	// void names the baseline lightpaths that have failed or are restored, over which no pin holds. One that
+	// works until the plan restores it is not among them: the plan owes its traffic another way.
+	void map[string]bool
+	// drained names those that work, and cross a drained link.
+	drained map[string]bool
+	// failure says that some link or baseline lightpath is down.
+	failure       bool
 	now, atRest   *traffic
 	sum           model.Summary
 	totalBaseline model.Mbps
@@ -64,19 +70,23 @@ type audit struct {
 }
 
 func newAudit(problem model.Problem, plan *model.Plan) *audit {
-	a := &audit{Problem: problem, segments: map[string][]string{}, void: map[string]bool{}, sum: model.Summary{WorstShare: 1}}
+	a := &audit{Problem: problem, segments: map[string][]string{}, void: map[string]bool{}, drained: map[string]bool{}, sum: model.Summary{WorstShare: 1}}
 	n, families, lit := indexNetwork(problem.Network), segmentsByParent(plan.PostSplit), slices.Clone(plan.PostSplit)
+	before := segmentsByParent(problem.Present)
 	for _, lp := range problem.Baseline {
 		family := families[lp.Name]
-		if n.hasFailed(lp) {
+		switch {
+		case n.hasFailed(lp):
 			a.void[lp.Name] = true
 			a.sum.FailedLightpaths++
+		case n.closure(lp) != "":
+			a.drained[lp.Name] = true
 		}
 		switch {
 		case family == nil:
 			lit = append(lit, lp)
 		case family[0].Restoration:
-			a.void[lp.Name] = true
+			a.void[lp.Name] = !a.drained[lp.Name] || slices.ContainsFunc(before[lp.Name], isRestoration)
 			a.sum.Restorations += len(family)
 		default:
 			for _, segment := range inPathOrder(lp, family) {
@@ -88,7 +98,7 @@ func newAudit(problem model.Problem, plan *model.Plan) *audit {
 	// The segments of a parent that is set aside take its place at rest too.
 	lasting := ofSetAside(problem, plan.PostSplit)
 	a.sum.SplitPoints += len(lasting) - len(segmentsByParent(lasting))
-	a.sum.Lightpaths = len(lit)
+	a.sum.Lightpaths, a.failure = len(lit), n.linksDown || a.sum.FailedLightpaths > 0
 	a.now = newTraffic(n, slices.DeleteFunc(lit, n.hasFailed))
 	a.atRest = newTraffic(n, slices.DeleteFunc(slices.Concat(problem.Baseline, lasting), func(lp model.Lightpath) bool { return a.void[lp.Name] }))
 	return a
@@ -123,7 +133,7 @@ func (a *audit) demand(demand model.Demand, service model.Service) *flaw {
 			a.sum.Affected += route.Rate
 		}
 	}
-	return a.paths(demand.Source, pins, service.Routes)
+	return a.paths(demand.Source, a.bindingPins(demand.Source, pins, service.Routes), service.Routes)
 }
 
 func load(t *traffic, demand model.Demand, routes []model.Route) (total model.Mbps, bad *flaw) {

@@ -30,6 +30,32 @@ func Stages(problem model.Problem, plan *model.Plan) []model.Fault {
 	return nil
 }
 
+// interruptions checks that the stages of a hitless plan drop traffic only if the present state may not stay,
+// or if the policy allows it and the plan gives a route to more of the baseline than has one now.
+func (a *audit) interruptions(plan *model.Plan) {
+	if !slices.ContainsFunc(plan.Stages, func(stage model.Stage) bool { return stage.Dropped > 0 }) || a.mayBeForced() {
+		return
+	}
+	var carried model.Mbps
+	for _, owed := range newRehearsal(a.Problem, plan).owed {
+		carried += owed
+	}
+	restores := a.failure && a.totalBaseline-a.sum.LostBaseline > carried
+	a.require(a.Policy.InterruptToRestore && restores, model.Invalid,
+		"the stages interrupt baseline traffic, which only interruptToRestore allows, and only to restore more of it")
+}
+
+// mayBeForced reports whether the present state breaks a rule, or has segments that a budget may rule out.
+func (a *audit) mayBeForced() bool {
+	segments := slices.DeleteFunc(slices.Clone(a.Present), func(lp model.Lightpath) bool { return !lp.IsSegment() })
+	_, limitsAffected := a.Policy.MaxAffected.Get()
+	if len(segments) > 0 && (limitsAffected || a.Policy.Algorithm == model.None) {
+		return true
+	}
+	_, faults := Keepable(a.Problem)
+	return len(faults) > 0 || !a.Policy.MaxSplitPoints.Allows(len(segments)-len(segmentsByParent(segments)))
+}
+
 // rehearsal plays stages one after the other.
 type rehearsal struct {
 	model.Problem
@@ -121,7 +147,7 @@ func (r *rehearsal) carry(a *audit) (dropped model.Mbps, faults []model.Fault) {
 			bad = &flaw{"", model.Invalid, fmt.Sprintf("routes carry %s, and %s are offered", gbps(served), gbps(demand.Offered()))}
 		}
 		if bad == nil {
-			bad = a.paths(demand.Source, a.pinsInUse(demand, r.routes[demand.Name]), r.routes[demand.Name])
+			bad = a.paths(demand.Source, a.pinsInUse(demand.Source, filledPins(demand), r.routes[demand.Name]), r.routes[demand.Name])
 		}
 		if bad != nil {
 			faults = append(faults, bad.of(model.OfDemand, demand.Name))
@@ -133,10 +159,10 @@ func (r *rehearsal) carry(a *audit) (dropped model.Mbps, faults []model.Fault) {
 }
 
 // pinsInUse returns a demand's pins, each with no more than the routes leave on it.
-func (a *audit) pinsInUse(demand model.Demand, routes []model.Route) []model.Route {
-	pins, left := filledPins(demand), slices.Clone(routes)
+func (a *audit) pinsInUse(source string, pins, routes []model.Route) []model.Route {
+	pins, left := slices.Clone(pins), slices.Clone(routes)
 	for i, pin := range pins {
-		lit := a.afterSplits(demand.Source, pin)
+		lit := a.afterSplits(source, pin)
 		pins[i].Rate = 0
 		if j := slices.IndexFunc(left, func(r model.Route) bool { return slices.Equal(r.Lightpaths, lit) }); j >= 0 {
 			pins[i].Rate = min(pin.Rate, left[j].Rate)

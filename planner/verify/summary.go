@@ -15,7 +15,7 @@ func (a *audit) count(demand model.Demand, service model.Service) {
 	for _, route := range service.Routes {
 		a.hops += float64(route.Rate) * float64(len(route.Lightpaths))
 	}
-	if a.now.linksDown {
+	if a.failure {
 		a.sum.LostBaseline += max(demand.Baseline-service.Served, 0)
 	}
 	if demand.Spike > 0 {
@@ -50,7 +50,8 @@ func (a *audit) totals(claimed model.Summary) {
 
 // otherPlans checks the figures of a summary that speak of other plans. This one cannot prove them,
 // but it limits each. The optional ones may be 0.
-func (a *audit) otherPlans(claimed model.Summary) {
+func (a *audit) otherPlans(plan *model.Plan) {
+	claimed := plan.Summary
 	served, resting, most := a.sum.Served, a.totalBaseline-a.sum.BaselineOverflow, min(claimed.UpperBound, a.sum.Offered)
 	a.require(served <= claimed.UpperBound, model.Invalid, fmt.Sprintf("the plan serves %s, more than its bound of %s", gbps(served), gbps(claimed.UpperBound)))
 	within := func(name string, figure, least model.Mbps) {
@@ -60,6 +61,8 @@ func (a *audit) otherPlans(claimed model.Summary) {
 	within("RestrictedBound", claimed.RestrictedBound, served)
 	within("ServedUnchanged", claimed.ServedUnchanged, resting)
 	within("ServedWithoutCuts", claimed.ServedWithoutCuts, resting)
+	a.require(0 <= plan.ForgoneBaseline && plan.ForgoneBaseline <= a.sum.LostBaseline, model.Invalid,
+		fmt.Sprintf("the plan forgoes %s of baseline traffic, but %s are lost", gbps(plan.ForgoneBaseline), gbps(a.sum.LostBaseline)))
 }
 
 // budgets checks the policy's limits on splitting (rule 7).

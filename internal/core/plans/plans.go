@@ -76,3 +76,32 @@ func Rate(routes []model.Route) (total model.Mbps) {
 func ServesLess(plan, than *model.Plan) bool {
 	return !slices.EqualFunc(plan.Demands, than.Demands, func(a, b model.Service) bool { return a.Served >= b.Served })
 }
+
+// BaselineLack returns the baseline traffic to which a plan gives no route. The demands must be in the plan's order.
+func BaselineLack(demands []model.Demand, plan *model.Plan) (lack model.Mbps) {
+	for d, demand := range demands {
+		lack += max(demand.Baseline-plan.Demands[d].Served, 0)
+	}
+	return lack
+}
+
+// Carrying names the lightpaths that some routes of a plan cross.
+func Carrying(services ...model.Service) map[string]bool {
+	busy := map[string]bool{}
+	for _, service := range services {
+		for _, route := range service.Routes {
+			for _, name := range route.Lightpaths {
+				busy[name] = true
+			}
+		}
+	}
+	return busy
+}
+
+// Dropped returns the baseline traffic that loses its route in the course of some stages.
+func Dropped(stages []model.Stage) (rate model.Mbps) {
+	for _, stage := range stages {
+		rate += stage.Dropped
+	}
+	return rate
+}

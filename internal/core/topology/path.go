@@ -46,7 +46,21 @@ func (n *Network) Failed(lp model.Lightpath) bool {
 
 // CrossesDrained reports whether a lightpath crosses a link that is drained, and not down.
 func (n *Network) CrossesDrained(lp model.Lightpath) bool {
-	return slices.ContainsFunc(n.FibresOf(lp), func(f FibreID) bool { return n.Fibres[f].Link.Drained && !n.Fibres[f].Link.Down })
+	return n.HasLinksDrained && slices.ContainsFunc(n.FibresOf(lp), func(f FibreID) bool { return IsDrained(*n.Fibres[f].Link) })
+}
+
+// IsDrained reports whether a link is drained, and not down.
+func IsDrained(link model.Link) bool { return link.Drained && !link.Down }
+
+// CanLight reports whether none of some lightpaths crosses a link that is down or drained.
+func (n *Network) CanLight(lightpaths ...model.Lightpath) bool {
+	return !slices.ContainsFunc(lightpaths, n.Failed) && !slices.ContainsFunc(lightpaths, n.CrossesDrained)
+}
+
+// HasFailure reports whether some link or baseline lightpath of a problem is down.
+func HasFailure(problem model.Problem) bool {
+	return slices.ContainsFunc(problem.Network.Links, func(link model.Link) bool { return link.Down }) ||
+		slices.ContainsFunc(problem.Baseline, func(lp model.Lightpath) bool { return lp.Down })
 }
 
 // AnyDown reports whether any of the fibres belongs to a link that is down.

@@ -54,6 +54,8 @@ type Network struct {
 	Bidirectional bool
 	// HasLinksDown says that some link is down; see [Network.Failed].
 	HasLinksDown bool
+	// HasLinksDrained says that some link is drained, and not down; see [Network.CrossesDrained].
+	HasLinksDrained bool
 
 	nodeIDs map[string]NodeID
 }
@@ -61,13 +63,14 @@ type Network struct {
 // New indexes a network. It need not be sound: a link to an unknown node is left out.
 func New(network model.Network) *Network {
 	n := &Network{
-		Name:          network.Name,
-		Slots:         network.Slots,
-		GuardSlots:    network.GuardSlots,
-		Modes:         NewModes(network),
-		Bidirectional: network.Direction == model.Bidirectional,
-		HasLinksDown:  slices.ContainsFunc(network.Links, func(l model.Link) bool { return l.Down }),
-		nodeIDs:       make(map[string]NodeID, len(network.Nodes)),
+		Name:            network.Name,
+		Slots:           network.Slots,
+		GuardSlots:      network.GuardSlots,
+		Modes:           NewModes(network),
+		Bidirectional:   network.Direction == model.Bidirectional,
+		HasLinksDown:    slices.ContainsFunc(network.Links, func(l model.Link) bool { return l.Down }),
+		HasLinksDrained: slices.ContainsFunc(network.Links, IsDrained),
+		nodeIDs:         make(map[string]NodeID, len(network.Nodes)),
 	}
 	byName := func(a, b model.Node) int { return cmp.Compare(a.Name, b.Name) }
 	for i, node := range slices.SortedFunc(slices.Values(network.Nodes), byName) {

@@ -13,8 +13,9 @@ type Claim struct {
 	model.Lightpath
 	// Fibres holds all on which it takes its slots.
 	Fibres []topology.FibreID
-	Ports  []topology.Port
-	// Failed says that it crosses a link which is down. It takes no less for that.
+	// Ports holds those that it gives back when it goes dark. One that is down has none; see [Usable].
+	Ports []topology.Port
+	// Failed says that it is down, or crosses a link which is. It takes no less for that.
 	Failed bool
 	// Baseline marks one of the user's lightpaths for [Holders]. The caller sets it.
 	Baseline bool
@@ -24,7 +25,11 @@ type Claim struct {
 // ClaimOf accepts a wrong lightpath too, and gives it every fibre that it may be using.
 func ClaimOf(network *topology.Network, lp model.Lightpath) *Claim {
 	fibres := network.Occupied(network.FibresOf(lp))
-	return &Claim{Lightpath: lp, Fibres: fibres, Ports: network.PortsOf(lp), Failed: network.AnyDown(fibres), guard: network.GuardSlots}
+	c := &Claim{Lightpath: lp, Fibres: fibres, Failed: lp.Down || network.AnyDown(fibres), guard: network.GuardSlots}
+	if !lp.Down {
+		c.Ports = network.PortsOf(lp)
+	}
+	return c
 }
 
 // Collides reports whether the claim shares a fibre with any of the others, and is not a guard apart from it.

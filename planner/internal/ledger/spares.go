@@ -49,6 +49,24 @@ func Installed(network *topology.Network) Spares {
 	return Spares{Transmitters: installed, Receivers: slices.Clone(installed), network: network}
 }
 
+// Usable returns what the user's lightpaths and all others have to share: at least what the user's take, less
+// the ports of those that are down, which nothing else can use.
+func Usable(network *topology.Network, baseline []model.Lightpath) Spares {
+	spares := Installed(network)
+	spares.Tolerate(network.PortsInUse(baseline))
+	for _, lp := range baseline {
+		if lp.Down {
+			spares.Take(network.PortsInUse([]model.Lightpath{lp}))
+		}
+	}
+	return spares
+}
+
+// InUse counts what some lit lightpaths take of the [Usable] ports.
+func InUse(network *topology.Network, lit []model.Lightpath) Ports {
+	return network.PortsInUse(slices.DeleteFunc(slices.Clone(lit), func(lp model.Lightpath) bool { return lp.Down }))
+}
+
 // SparesWith returns what is free while exactly these post-split lightpaths exist.
 func SparesWith(network *topology.Network, problem model.Problem, postSplit []model.Lightpath) Spares {
 	spares := Installed(network)
@@ -56,8 +74,8 @@ func SparesWith(network *topology.Network, problem model.Problem, postSplit []mo
 		return spares // Counting every lightpath would show nothing.
 	}
 	baseline := slices.Concat(problem.Baseline, problem.SetAside)
-	spares.Tolerate(network.PortsInUse(baseline))
-	spares.Take(network.PortsInUse(topology.Lit(baseline, postSplit)))
+	spares = Usable(network, baseline)
+	spares.Take(InUse(network, topology.Lit(baseline, postSplit)))
 	return spares
 }
 

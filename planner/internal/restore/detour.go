@@ -18,7 +18,7 @@ const pathsPerNode = 4
 // are held.
 //
 // A detour needs nothing of any other failed parent, so it can always be lit. Where no transceiver is spare,
-// no other restoration can.
+// no other restoration can. A parent that is down has no transceivers to give to one.
 func (o *Outage) WithDetours() (view model.Problem, found bool) {
 	held := o.All()
 	view = o.View(held)
@@ -26,7 +26,7 @@ func (o *Outage) WithDetours() (view model.Problem, found bool) {
 	s.Avoid(view.Present)
 	var detours []model.Lightpath
 	for _, c := range o.byUrgency() {
-		if !c.Failed || c.Protected || len(c.family) > 0 {
+		if !c.Failed || c.Down || c.Protected || len(c.family) > 0 {
 			continue
 		}
 		if lp, exists := detour(s, c.Claim); exists {

@@ -1,4 +1,4 @@
-// Package restore lets the algorithms plan around links that are down without knowing of them.
+// Package restore lets the algorithms plan around links and lightpaths that are down without knowing of them.
 //
 // A baseline lightpath that has failed, or that restorations still stand in for, is a failed parent. The
 // algorithms get a view: the problem without the failed parents and their pins, in which all that works in
@@ -18,9 +18,9 @@ import (
 	"lightsplit.dev/lightsplit/planner/verify"
 )
 
-// Applies reports whether a problem has a link that is down, or a restoration left from one.
+// Applies reports whether a problem has a failure or a drained link, or a restoration left from one.
 func Applies(problem model.Problem) bool {
-	return slices.ContainsFunc(problem.Network.Links, func(l model.Link) bool { return l.Down }) ||
+	return topology.HasFailure(problem) || slices.ContainsFunc(problem.Network.Links, topology.IsDrained) ||
 		slices.ContainsFunc(problem.Present, func(lp model.Lightpath) bool { return lp.Restoration })
 }
 
@@ -40,9 +40,11 @@ type Outage struct {
 	sound []*ledger.Claim
 	// parents is sorted by name.
 	parents []*failedParent
+	// spared holds the present lightpaths that have failed, and stay all the same.
+	spared []*ledger.Claim
 }
 
-// failedParent is a baseline lightpath that crosses a link which is down, or did so and is still dark.
+// failedParent is a baseline lightpath that has failed, or had and is still dark.
 type failedParent struct {
 	*ledger.Claim
 	// family holds its present segments or restorations, sorted by name.
@@ -83,6 +85,22 @@ func Of(problem model.Problem) *Outage {
 	return o
 }
 
+// Spare keeps plans from darkening these lightpaths, which are lit, and from taking what they have. It does
+// nothing for the post-split ones that work, which are the algorithms' to keep.
+func (o *Outage) Spare(names Set) {
+	for _, c := range o.sound {
+		c.Protected = c.Protected || names[c.Name]
+	}
+	for _, c := range o.parents {
+		c.Protected = c.Protected || names[c.Name] || slices.ContainsFunc(c.family, func(member *ledger.Claim) bool { return names[member.Name] })
+	}
+	for _, lp := range o.Kept {
+		if names[lp.Name] && o.network.Failed(lp) {
+			o.spared = append(o.spared, o.claim(lp))
+		}
+	}
+}
+
 func (o *Outage) claim(lp model.Lightpath) *ledger.Claim { return ledger.ClaimOf(o.network, lp) }
 
 // All returns every failed parent.
@@ -110,18 +128,11 @@ func (o *Outage) those(match func(*failedParent) bool) Set {
 // transceivers of the others are free, as are those of new lightpaths that have failed.
 func (o *Outage) View(held Set) model.Problem {
 	view, all := o.problem, o.All()
-	view.Baseline, view.SetAside, view.Present = ledger.Lightpaths(o.sound), slices.Clone(view.SetAside), nil
+	view.Baseline, view.SetAside, view.Present = ledger.Lightpaths(o.sound), slices.Concat(view.SetAside, o.outOfUse(held)), nil
 	splitPoints := 0
 	for _, c := range o.parents {
-		if !held[c.Name] {
-			continue
-		}
-		splitPoints += c.splitPoints()
-		for _, dead := range c.unusable() {
-			// A lightpath that is set aside cannot share slots with a parent that may return.
-			if dead == c.Claim || !dead.Collides(o.sound...) {
-				view.SetAside = append(view.SetAside, parentless(dead.Lightpath))
-			}
+		if held[c.Name] {
+			splitPoints += c.splitPoints()
 		}
 	}
 	if most, limited := view.Policy.MaxSplitPoints.Get(); limited {
@@ -143,6 +154,36 @@ func (o *Outage) View(held Set) model.Problem {
 		view.Demands[i].Pinned = slices.DeleteFunc(slices.Clone(demand.Pinned), isVoid)
 	}
 	return view
+}
+
+// outOfUse returns what a view sets aside, because it carries nothing and keeps what it has.
+func (o *Outage) outOfUse(held Set) (lightpaths []model.Lightpath) {
+	for _, c := range o.parents {
+		if c.Down && (!held[c.Name] || len(c.family) > 0) {
+			lightpaths = append(lightpaths, o.withoutSlots(c.Lightpath))
+		}
+		if !held[c.Name] {
+			continue
+		}
+		for _, dead := range c.unusable() {
+			// A lightpath that is set aside cannot share slots with a parent that may return.
+			if dead == c.Claim || !dead.Collides(o.sound...) {
+				lightpaths = append(lightpaths, parentless(dead.Lightpath))
+			}
+		}
+	}
+	for _, c := range o.spared {
+		if c.Parent == "" && !c.Collides(o.sound...) {
+			lightpaths = append(lightpaths, c.Lightpath)
+		}
+	}
+	return lightpaths
+}
+
+// withoutSlots returns a lightpath that takes only its transceivers, since it lies beyond the grid.
+func (o *Outage) withoutSlots(lp model.Lightpath) model.Lightpath {
+	lp.Block.First = o.network.Slots + o.network.GuardSlots
+	return lp
 }
 
 func parentless(lp model.Lightpath) model.Lightpath {
@@ -169,6 +210,9 @@ func (o *Outage) realPlan(view *model.Plan, postSplit []model.Lightpath, renamed
 	}
 	sum.SplitPoints, sum.Lightpaths = plans.SplitPoints(postSplit), len(topology.Lit(o.problem.Baseline, postSplit))
 	sum.FailedLightpaths = len(o.those(func(c *failedParent) bool { return c.Failed }))
+	if topology.HasFailure(o.problem) {
+		sum.LostBaseline = plans.BaselineLack(o.problem.Demands, &plan)
+	}
 	return &plan
 }
 
@@ -189,7 +233,7 @@ func rename(routes []model.Route, renamed map[string]string) []model.Route {
 	return routes
 }
 
-// Repaired returns the failed parents whose links are up again, those with the fewest lightpaths in their
+// Repaired returns the failed parents that would work again, those with the fewest lightpaths in their
 // slots first.
 func (o *Outage) Repaired() (names []string) {
 	blockers := map[string]int{}

@@ -3,6 +3,7 @@ package restore
 import (
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/planner/internal/ledger"
 	"lightsplit.dev/lightsplit/planner/model"
 )
@@ -113,20 +114,16 @@ func newResolution(o *Outage, plan *model.Plan) *resolution {
 	return r
 }
 
-// addPlanned takes in the plan's lightpaths, those that are lit already with their real parents.
+// addPlanned takes in the plan's lightpaths and the spared ones, those that are lit already with their real parents.
 func (r *resolution) addPlanned(plan *model.Plan, outcomeOf map[string]*outcome) {
-	present, busy := map[string]model.Lightpath{}, Set{}
+	present, busy := map[string]model.Lightpath{}, plans.Carrying(plan.Demands...)
 	for _, lp := range r.Kept {
 		present[lp.Name] = lp
 	}
-	for _, service := range plan.Demands {
-		for _, route := range service.Routes {
-			for _, name := range route.Lightpaths {
-				busy[name] = true
-			}
-		}
+	for _, c := range r.spared {
+		busy[c.Name] = true
 	}
-	for _, lp := range plan.PostSplit {
+	for _, lp := range slices.Concat(plan.PostSplit, ledger.Lightpaths(r.spared)) {
 		was, isLit := present[lp.Name]
 		if isLit {
 			lp = was

@@ -65,7 +65,7 @@ func (r *resolution) fit(c *ledger.Claim, f *outcome) int {
 // reports whether there was one. That interrupts their traffic, so it comes last.
 func (r *resolution) convertOne() bool {
 	for _, f := range r.outcomes {
-		if len(f.inUse) > 0 && r.mustGo(f) {
+		if len(f.inUse) > 0 && !f.Protected && r.mustGo(f) {
 			for _, c := range f.inUse {
 				r.restore(f, c)
 			}

@@ -66,8 +66,8 @@ func (s *state) changesTo(target *state) []*change {
 		case isSplit && target.segments[c.name] == nil:
 			c.lit = []model.Lightpath{*parent}
 		}
-		c.ports = s.PortsInUse(c.lit)
-		for port, n := range s.PortsInUse(c.dark) {
+		c.ports = ledger.InUse(s.Network, c.lit)
+		for port, n := range ledger.InUse(s.Network, c.dark) {
 			c.ports[port] -= n
 		}
 	}

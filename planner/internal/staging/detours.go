@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lightsplit.dev/lightsplit/internal/core/plans"
+	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/internal/flow"
 	"lightsplit.dev/lightsplit/planner/model"
@@ -54,7 +55,7 @@ func (set *setting) isPlannable() bool {
 	kept, _ := verify.Keepable(set.problem)
 	sound := plans.Names(set.problem.Baseline)
 	standsIn := func(lp model.Lightpath) bool { return lp.Restoration || lp.Parent != "" && !sound[lp.Parent] }
-	return len(kept) == len(set.problem.Present) && !slices.ContainsFunc(kept, standsIn) && !set.HasLinksDown
+	return len(kept) == len(set.problem.Present) && !slices.ContainsFunc(kept, standsIn) && !set.HasLinksDrained && !topology.HasFailure(set.problem)
 }
 
 // withoutDeadline returns a context that only a cancellation ends.

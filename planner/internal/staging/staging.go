@@ -35,12 +35,7 @@ type Way struct {
 }
 
 // Dropped returns the baseline traffic that loses its route on the way.
-func (w Way) Dropped() (rate model.Mbps) {
-	for _, stage := range w.Stages {
-		rate += stage.Dropped
-	}
-	return rate
-}
+func (w Way) Dropped() model.Mbps { return plans.Dropped(w.Stages) }
 
 // Find returns the way from the present state of a screened problem to a plan whose lightpaths pass
 // verify.Lit. Of the plan's demands it reads only the resting routes.
@@ -52,7 +47,7 @@ func Find(ctx context.Context, problem model.Problem, plan *model.Plan) (Way, er
 	start, target := newSequence(set), set.stateWith(plan.PostSplit, nil)
 	end, arrived := start.toward(ctx, target)
 	blocked := !arrived && !end.at.orderable(target.postSplit)
-	if blocked {
+	if blocked && set.CanLight(target.postSplit...) {
 		// Lightpaths that are to stay can leave the others no room to change; the baseline has the most.
 		if longer, found := start.through(ctx, set.stateOf(nil), target); found {
 			end, arrived = longer, true
