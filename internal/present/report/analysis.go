@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 	"lightsplit.dev/lightsplit/planner/model"
@@ -47,7 +48,10 @@ func analyse(r *Report) *analysis {
 
 func (a *analysis) addNodesAndFibres() {
 	baseline := slices.Concat(a.Problem.Baseline, a.Problem.SetAside)
-	atRest, inPlan := a.topology.TransceiversInUse(baseline), a.topology.TransceiversInUse(topology.Lit(baseline, a.Plan.PostSplit))
+	lit := topology.Lit(baseline, a.Plan.PostSplit)
+	// A Lightpath that is down keeps its transceivers even while it is dark.
+	deadAndDark := slices.DeleteFunc(plans.Without(baseline, lit), func(lp model.Lightpath) bool { return !lp.Down })
+	atRest, inPlan := a.topology.TransceiversInUse(baseline), a.topology.TransceiversInUse(append(lit, deadAndDark...))
 	for i, n := range a.Problem.Network.Nodes {
 		id, _ := a.topology.Node(n.Name)
 		a.nodes = append(a.nodes, &node{Node: n, index: i, inUse: [2]int{before: atRest[id], after: inPlan[id]}})

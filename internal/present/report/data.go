@@ -104,7 +104,7 @@ func (r *Report) document() document {
 		Demands:             make([]documentDemand, len(r.Plan.Demands)),
 	}
 	var cut cutOff
-	if drained := documentLinks(network, isDrained); len(drained) > 0 {
+	if drained := documentLinks(network, topology.IsDrained); len(drained) > 0 {
 		cut = r.cutOffUnder(network, r.Plan)
 		doc.LinksDrained, doc.CutOffGbps = drained, new(snapshot.Gbps(cut.total))
 	}
@@ -124,10 +124,10 @@ func (r *Report) document() document {
 	return doc
 }
 
-func documentLinks(network *topology.Network, matches func(*model.Link) bool) []documentLink {
+func documentLinks(network *topology.Network, matches func(model.Link) bool) []documentLink {
 	links := []documentLink{}
 	for _, f := range network.Fibres {
-		if matches(f.Link) && f.From < f.To {
+		if matches(*f.Link) && f.From < f.To {
 			links = append(links, documentLink{f.Link.Name, [2]string{network.Nodes[f.From], network.Nodes[f.To]}})
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/core/units"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 	"lightsplit.dev/lightsplit/internal/present/figure"
@@ -171,7 +172,7 @@ func (n *node) page(at layout.Point) pageNode {
 func (f *fibre) page() pageFibre {
 	out := pageFibre{
 		Name: figure.Fibre(f.from.Name, f.to.Name, f.link.Name), From: f.from.index, To: f.to.index,
-		Km: units.Kilometres(f.link.Length), Down: f.link.Down, Drained: isDrained(f.link),
+		Km: units.Kilometres(f.link.Length), Down: f.link.Down, Drained: topology.IsDrained(*f.link),
 	}
 	if level, measured := f.link.GSNR.Get(); measured {
 		out.GsnrDb = &level

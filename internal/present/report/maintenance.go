@@ -11,12 +11,10 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-func isDrained(link *model.Link) bool { return link.Drained && !link.Down }
-
 // drainedLinks names the links that are drained.
 func (r *Report) drainedLinks() (names []string) {
 	for _, link := range r.Problem.Network.Links {
-		if isDrained(&link) {
+		if topology.IsDrained(link) {
 			names = append(names, figure.Link(link))
 		}
 	}
@@ -76,7 +74,7 @@ func (a *analysis) maintenanceFacts() []page.Fact {
 func (a *analysis) maintenanceListings(most int) []listing {
 	cutOff := func(d *demand) model.Mbps { return d.cutOff }
 	return []listing{
-		list("Links that are drained", []string{"Link", "Lightpaths", "Still carries Gb/s"}, a.links(isDrained), most, func(f *fibre) []string {
+		list("Links that are drained", []string{"Link", "Lightpaths", "Still carries Gb/s"}, a.links(topology.IsDrained), most, func(f *fibre) []string {
 			var lightpaths int
 			var load model.Mbps
 			for _, lp := range a.lightpaths {

@@ -8,17 +8,18 @@ import (
 	"strconv"
 	"strings"
 
+	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/present/figure"
 	"lightsplit.dev/lightsplit/internal/present/page"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-func isDown(link *model.Link) bool { return link.Down }
+func isDown(link model.Link) bool { return link.Down }
 
 // links returns one fibre of each link that matches.
-func (a *analysis) links(matches func(*model.Link) bool) (found []*fibre) {
+func (a *analysis) links(matches func(model.Link) bool) (found []*fibre) {
 	for i, f := range a.fibres {
-		if i%2 == 0 && matches(f.link) {
+		if i%2 == 0 && matches(*f.link) {
 			found = append(found, f)
 		}
 	}
@@ -35,10 +36,7 @@ func (r *Report) lightpathsDown() (names []string) {
 	return names
 }
 
-// hasFailure reports whether a link or a Lightpath is down.
-func (r *Report) hasFailure() bool {
-	return len(r.lightpathsDown()) > 0 || slices.ContainsFunc(r.Problem.Network.Links, func(link model.Link) bool { return link.Down })
-}
+func (r *Report) hasFailure() bool { return topology.HasFailure(r.Problem) }
 
 // failedNodeNotes sets apart the baseline of the nodes whose links are all down.
 func (r *Report) failedNodeNotes() []string {

@@ -64,12 +64,7 @@ func missingFrom(set, names map[string]bool) []string {
 }
 
 // dropped returns the baseline traffic that a forced change leaves without a route.
-func (r *Report) dropped() (rate model.Mbps) {
-	for _, stage := range r.Plan.Stages {
-		rate += stage.Dropped
-	}
-	return rate
-}
+func (r *Report) dropped() model.Mbps { return plans.Dropped(r.Plan.Stages) }
 
 // hitlessFacts say what is interrupted, and what it costs that no more is.
 func (a *analysis) hitlessFacts() []page.Fact {

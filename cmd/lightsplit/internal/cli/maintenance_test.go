@@ -53,6 +53,7 @@ func TestALightpathThatIsDownHasFailed(t *testing.T) {
 	execute(t, dead, "plan", "-f", "-", "-o", "html").prints(`"outage":true`, `"failed":true,"down":true`)
 	execute(t, dead, "sweep", "--cuts", "-f", "-").prints("b – c 0 0 40 40", "on top of the 1 Lightpath down")
 
-	spares := strings.ReplaceAll(dead, "transceivers: 1", "transceivers: 2")
-	execute(t, spares, "plan", "-f", "-").prints("Lost baseline 0 Gb/s rerouting alone loses 40 Gb/s")
+	// The restoration needs the slots of its parent, and a spare transceiver at each end.
+	spares := strings.NewReplacer("transceivers: 1", "transceivers: 2", "[b, c], lengthKm: 400", "[b, c], lengthKm: 400, down: true").Replace(dead)
+	execute(t, spares, "plan", "-f", "-").prints("Lost baseline 0 Gb/s rerouting alone loses 40 Gb/s", "Restorations 1 in place of 1 Lightpath", "2 extra transceivers")
 }
