@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -48,11 +49,21 @@ func (r *Report) maintenanceNotes() []string {
 	if len(links) == 0 {
 		return nil
 	}
-	work := "The work on " + figure.FirstFew(links)
-	if rate := r.cutOffUnder(topology.New(r.Problem.Network), r.Plan).total; rate > 0 {
-		return []string{fmt.Sprintf("%s would cut off %s, for which the plan has no other way. It stays on until the work begins.", work, figure.Rate(rate))}
+	work, network := "The work on "+figure.FirstFew(links), topology.New(r.Problem.Network)
+	rate := r.cutOffUnder(network, r.Plan).total
+	if rate == 0 {
+		return []string{work + " would cut nothing off."}
 	}
-	return []string{work + " would cut nothing off."}
+	note := fmt.Sprintf("%s would cut off %s, for which the plan has no other way.", work, figure.Rate(rate))
+	if other := r.cutOffUnder(network, cmp.Or(r.Interrupting, r.Plan)).total; other < rate {
+		note += fmt.Sprintf(" After a change with transition Interrupt, it would cut off %s.", figure.Rate(other))
+	}
+	return []string{note}
+}
+
+// baselineCutOff returns the part of cutOff that is baseline, if the routes that are left carry that first.
+func (d *demand) baselineCutOff() model.Mbps {
+	return min(d.cutOff, max(d.Baseline-(d.served[after]-d.cutOff), 0))
 }
 
 func (a *analysis) maintenanceFacts() []page.Fact {
@@ -63,7 +74,11 @@ func (a *analysis) maintenanceFacts() []page.Fact {
 	crossing := slices.DeleteFunc(slices.Clone(a.lightpaths), func(lp *lightpath) bool { return !lp.drained || !lp.litAt(before) })
 	detail := "rerouting alone leaves " + figure.Rate(a.cutOff[before].total) + " on the drained links"
 	if demands := len(a.cutOff[after].byDemand); demands > 0 {
-		detail = "of " + figure.Count(demands, "demand") + "; " + detail
+		var baseline model.Mbps
+		for _, d := range a.demands {
+			baseline += d.baselineCutOff()
+		}
+		detail = fmt.Sprintf("of %s, with %s of baseline; %s", figure.Count(demands, "demand"), figure.Rate(baseline), detail)
 	}
 	return []page.Fact{
 		{Label: "Links drained", Value: strconv.Itoa(len(links)), Detail: "for maintenance, under " + figure.Count(len(crossing), "Lightpath")},
@@ -90,9 +105,11 @@ func (a *analysis) maintenanceListings(most int) []listing {
 			}
 			return []string{figure.Link(*f.link), strconv.Itoa(lightpaths), figure.Gbps(load)}
 		}),
-		list("Demands that the work would cut off", []string{"Demand", "From", "To", "Priority", "Served Gb/s", "Cut off Gb/s"}, a.demandsBy(cutOff), most,
+		list("Demands that the work would cut off", []string{"Demand", "From", "To", "Priority", "Served Gb/s", "Cut off Gb/s", "Of it baseline"}, a.demandsBy(cutOff), most,
 			func(d *demand) []string {
-				return []string{d.Name, d.Source, d.Destination, strconv.Itoa(d.Priority), figure.Gbps(d.served[after]), figure.Gbps(d.cutOff)}
+				return []string{
+					d.Name, d.Source, d.Destination, strconv.Itoa(d.Priority), figure.Gbps(d.served[after]), figure.Gbps(d.cutOff), figure.Gbps(d.baselineCutOff()),
+				}
 			}),
 	}
 }

@@ -119,6 +119,10 @@ func (a *analysis) outageListings(most int) []listing {
 	if a.hasFailure() {
 		losing = a.demandsBy(func(d *demand) model.Mbps { return d.lost(after) })
 	}
+	failed := "Failed Lightpaths"
+	if a.topology.HasLinksDrained {
+		failed = "Failed or replaced Lightpaths"
+	}
 	return []listing{
 		list("Links that are down", []string{"Link", "Failed Lightpaths"}, a.links(isDown), most, func(f *fibre) []string {
 			crossing := slices.DeleteFunc(a.failedLightpaths(), func(lp *lightpath) bool { return !lp.crosses(f.link) })
@@ -127,7 +131,7 @@ func (a *analysis) outageListings(most int) []listing {
 		list("Demands that lose baseline", []string{"Demand", "From", "To", "Priority", "Baseline Gb/s", "Lost Gb/s"}, losing, most, func(d *demand) []string {
 			return []string{d.Name, d.Source, d.Destination, strconv.Itoa(d.Priority), figure.Gbps(d.Baseline), figure.Gbps(d.lost(after))}
 		}),
-		list("Failed Lightpaths", []string{"Lightpath", "From", "To", "Capacity Gb/s", "State"}, a.failedLightpaths(), most, func(lp *lightpath) []string {
+		list(failed, []string{"Lightpath", "From", "To", "Capacity Gb/s", "State"}, a.failedLightpaths(), most, func(lp *lightpath) []string {
 			return []string{lp.Name, lp.first().Name, lp.last().Name, figure.Gbps(lp.capacity), lp.outageState()}
 		}),
 		list("Restorations", []string{"Lightpath", "Stands in for", "Path", "Modulation", "Capacity Gb/s"}, a.restorations(), most, func(lp *lightpath) []string {

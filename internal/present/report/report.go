@@ -28,6 +28,8 @@ type Report struct {
 	Unsplit *model.Plan
 	// Now is the best routing over what is lit now. It is nil if that is the baseline alone.
 	Now *model.Plan
+	// Interrupting is the plan under transition Interrupt, if the policy is hitless and something is down or drained.
+	Interrupting *model.Plan
 	// Notes say in whole sentences what else the reader must know, such as that the policy is suspended.
 	Notes []string
 }

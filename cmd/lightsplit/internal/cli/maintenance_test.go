@@ -20,20 +20,26 @@ func TestPlanAtSaysWhatTheWorkWouldCutOff(t *testing.T) {
 		return execute(t, works(night), "plan", "-f", "-", "--at", time, "-o", format)
 	}
 	got := at("2127-06-12T21:50:00Z", "table").prints(
-		"Served 50 Gb/s", "Links drained 2", "Work cuts off 10 Gb/s of 1 demand; rerouting alone leaves 50 Gb/s",
+		"Served 50 Gb/s", "Links drained 2", "Work cuts off 10 Gb/s of 1 demand, with 10 Gb/s of baseline; rerouting alone leaves 50 Gb/s",
 		"The work on a – c (direct), spur – b would cut off 10 Gb/s", "a – c (direct) 1 0 spur – b 1 10",
-		"Cut off Gb/s branch spur b 0 10 10", "long a c 100 drained for maintenance; dark, with 1 restoration")
+		"Of it baseline branch spur b 0 10 10 10", "long a c 100 drained for maintenance; dark, with 1 restoration")
 	for _, untrue := range []string{"changes nothing", "provision", "Links down", "repaired"} {
 		if strings.Contains(got.stdout, untrue) {
 			t.Errorf("it says %q:\n%s", untrue, got.stdout)
 		}
 	}
+	execute(t, works(night), "plan", "-f", "-", "--at", "2127-06-12T23:00:00Z", "--spike", "1").prints("Work cuts off 20 Gb/s of 1 demand, with 10 Gb/s of baseline")
 	at("2127-06-12T23:00:00Z", "json").prints(
 		`"linksDrained": [ { "name": "direct", "nodes": [ "a", "c" ] }, { "nodes": [ "b", "spur" ] } ], "cutOffGbps": 10`,
 		`"name": "branch", "servedGbps": 10, "cutOffGbps": 10`, `"name": "video", "servedGbps": 40, "routes"`)
 	at("2127-06-12T23:00:00Z", "html").prints(`<section id="cutOff">`, `"drained":true`, `"cutOff":10`, "The work on a – c (direct), spur – b")
 	at("2127-06-12T21:49:00Z", "table").prints("no link is drained. To see the next maintenance, give --at 2127-06-12T21:50:00Z")
 	at("2127-06-13T04:00:00Z", "table").prints("every maintenance window has passed")
+}
+
+func TestAHitlessDrainSaysWhatAnInterruptionWouldMove(t *testing.T) {
+	execute(t, works(night)+linePolicy("transition: Hitless"), "plan", "-f", "-", "--at", "2127-06-12T23:00:00Z").prints(
+		"would cut off 50 Gb/s", "with transition Interrupt, it would cut off 10 Gb/s")
 }
 
 func TestAWindowMustEndAfterItStarts(t *testing.T) {

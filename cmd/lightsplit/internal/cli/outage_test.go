@@ -76,3 +76,25 @@ func TestSweepCutsRefusesWhatItWouldIgnore(t *testing.T) {
 	execute(t, "", "sweep", "--cuts").fails("name the manifests with -f")
 	execute(t, lineNetwork, "sweep", "--cuts", "-f", "-").fails("no baseline traffic to lose")
 }
+
+// brokenSplit has lost the segment ab, which holds a's only transmitter. To take that, bc has to go dark with no detour.
+func brokenSplit(policy string) string {
+	segment := func(from, to string) string {
+		return objectOf(manifest.KindPostSplit, "name: "+from+to, "network: line, parent: ac, path: ["+from+", "+to+"], modulation: 16QAM, firstSlot: 0, slots: 1")
+	}
+	return objectOf(manifest.KindNetwork, "name: line", `grid: {slots: 1}, nodes: [{name: a, transceivers: 1}, {name: b}, {name: c}, {name: d}],
+  links: [{nodes: [a, b], lengthKm: 500, down: true}, {nodes: [b, c], lengthKm: 500}, {nodes: [a, d], lengthKm: 500}]`) +
+		objectOf(manifest.KindLightpath, "name: ac", "network: line, path: [a, b, c], modulation: QPSK, firstSlot: 0, slots: 1") +
+		segment("a", "b") + segment("b", "c") +
+		objectOf(manifest.KindDemand, "name: ad", "network: line, source: a, destination: d, baselineGbps: 40") +
+		objectOf(manifest.KindDemand, "name: bc", "network: line, source: b, destination: c, baselineGbps: 10") +
+		"status: {servedGbps: 10, routes: [{lightpaths: [bc], gbps: 10}]}\n" +
+		linePolicy("transition: Hitless"+policy)
+}
+
+func TestPlanSaysWhatOnlyAnInterruptionRestores(t *testing.T) {
+	execute(t, brokenSplit(""), "plan", "-f", "-").prints(
+		"Draining costs 40 Gb/s 40 Gb/s of the baseline stay lost without an interruption, and 0 Gb/s with one", "set interruptToRestore: true")
+	execute(t, brokenSplit(", interruptToRestore: true"), "plan", "-f", "-").prints(
+		"Lost baseline 0 Gb/s", "the plan interrupts 10 Gb/s of the baseline, as interruptToRestore allows")
+}

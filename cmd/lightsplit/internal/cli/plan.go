@@ -4,13 +4,16 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/operator/decide"
 	"lightsplit.dev/lightsplit/internal/operator/simulation"
+	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 	"lightsplit.dev/lightsplit/internal/operator/solver"
 	"lightsplit.dev/lightsplit/internal/present/report"
 	"lightsplit.dev/lightsplit/planner"
@@ -130,11 +133,32 @@ func (o *planOptions) fill(ctx context.Context, r *report.Report, in decide.Inpu
 			return err
 		})
 	}
+	disturbed := topology.HasFailure(in.Problem) || slices.ContainsFunc(in.Problem.Network.Links, topology.IsDrained)
+	if in.Problem.Policy.Transition == model.Hitless && disturbed {
+		group.Go(func() (err error) {
+			r.Interrupting, err = simulation.Preview(ctx, interrupting(in), withSolver(""))
+			return err
+		})
+	}
 	if err := group.Wait(); err != nil {
 		return err
 	}
 	r.Plan, r.Unsplit, r.Hash = comparison.Annotated(r.Plan), comparison.Unchanged, decide.Hash(r.Network.Name, r.Plan)
+	if r.Interrupting != nil {
+		// The preview of a network that has settled makes no search, and so has not weighed this.
+		sum, other := r.Plan.Summary, r.Interrupting.Summary
+		r.Plan.Forgone = max(r.Plan.Forgone, other.Served-sum.Served)
+		r.Plan.ForgoneBaseline = max(r.Plan.ForgoneBaseline, sum.LostBaseline-other.LostBaseline)
+	}
 	return nil
+}
+
+// interrupting returns the input with transition Interrupt.
+func interrupting(in decide.Input) decide.Input {
+	policy := *in.Policy
+	policy.Transition, policy.InterruptToRestore = v1alpha1.TransitionInterrupt, false
+	in.Policy, in.Problem.Policy = &policy, snapshot.Policy(policy)
+	return in
 }
 
 // withSolver lets Exact run, and writes its model to a file if one is named.
