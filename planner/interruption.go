@@ -42,10 +42,10 @@ func restoresMore(plan, than *model.Plan) bool {
 	return plan.Summary.LostBaseline < than.Summary.LostBaseline
 }
 
-// unlessItDropsMore returns a plan, or the one that changes nothing if that is allowed and drops less. A view knows
-// nothing of the failed lightpaths, so the stages that it found may not exist.
+// unlessItDropsMore returns a plan or, if it is stuck, the one that changes nothing if that is allowed and drops less.
+// A view knows nothing of the failed lightpaths, so the stages that it found may not exist.
 func unlessItDropsMore(ctx context.Context, problem model.Problem, plan *model.Plan) (*model.Plan, error) {
-	if plans.Dropped(plan.Stages) == 0 {
+	if plans.Dropped(plan.Stages) == 0 || len(stage(ctx, problem, plan).Stuck) == 0 {
 		return plan, nil
 	}
 	now, err := routeRequest(withoutBound).around(ctx, problem)

@@ -240,7 +240,7 @@ func (m *maintenance) judge(p *proposal, floor []model.Mbps) (culprits []model.L
 func (m *maintenance) isValid(p *proposal) bool { return len(m.scope.faults(m.problem, p.Plan)) == 0 }
 
 func (m *maintenance) canReach(p *proposal) bool {
-	return m.isValid(p) && plans.Dropped(p.Stages) <= plans.Dropped(m.now.Stages)
+	return m.isValid(p) && (len(p.stuck) == 0 || plans.Dropped(p.Stages) <= plans.Dropped(m.now.Stages))
 }
 
 // floors returns the floor of each demand of a plan.

@@ -36,12 +36,12 @@ func (a *audit) interruptions(plan *model.Plan) {
 	if !slices.ContainsFunc(plan.Stages, func(stage model.Stage) bool { return stage.Dropped > 0 }) || a.mayBeForced() {
 		return
 	}
-	var carried model.Mbps
-	for _, owed := range newRehearsal(a.Problem, plan).owed {
+	start, carried := newRehearsal(a.Problem, plan), model.Mbps(0)
+	for _, owed := range start.owed {
 		carried += owed
 	}
 	restores := a.failure && a.totalBaseline-a.sum.LostBaseline > carried
-	a.require(a.Policy.InterruptToRestore && restores, model.Invalid,
+	a.require(start.overbooked || a.Policy.InterruptToRestore && restores, model.Invalid,
 		"the stages interrupt baseline traffic, which only interruptToRestore allows, and only to restore more of it")
 }
 
@@ -66,6 +66,8 @@ type rehearsal struct {
 	// routes holds what each demand has been given, and owed the baseline traffic that it carries.
 	routes map[string][]model.Route
 	owed   map[string]model.Mbps
+	// overbooked says that the baseline does not fit on the routes that it starts from.
+	overbooked bool
 	// resting walks the routes over the baseline.
 	resting *traffic
 }
@@ -92,13 +94,34 @@ func newRehearsal(problem model.Problem, plan *model.Plan) *rehearsal {
 				inUse[i].Lightpaths = now.afterSplits(demand.Source, route)
 			}
 		}
-		for _, route := range inUse {
-			if now.now.leads(demand, route) {
-				r.owed[demand.Name] = min(r.owed[demand.Name]+route.Rate, demand.Baseline)
-			}
-		}
+		r.owe(now, demand, inUse)
 	}
 	return r
+}
+
+// owe notes the baseline traffic that a demand has on the routes in use at the start.
+func (r *rehearsal) owe(now *audit, demand model.Demand, inUse []model.Route) {
+	var carrying []model.Route
+	for _, route := range inUse {
+		route.Rate = min(route.Rate, demand.Baseline-r.owed[demand.Name])
+		if route.Rate > 0 && now.now.leads(demand, route) {
+			r.owed[demand.Name] += route.Rate
+			carrying = append(carrying, route)
+		}
+	}
+	r.overbooked = r.overbooked || now.routesFlaw(demand, carrying) != nil
+}
+
+// routesFlaw loads a demand's routes, and checks them as those of a stage.
+func (a *audit) routesFlaw(demand model.Demand, routes []model.Route) *flaw {
+	served, bad := load(a.now, demand, routes)
+	switch {
+	case bad != nil:
+		return bad
+	case served > demand.Offered():
+		return &flaw{"", model.Invalid, fmt.Sprintf("routes carry %s, and %s are offered", gbps(served), gbps(demand.Offered()))}
+	}
+	return a.paths(demand.Source, a.pinsInUse(demand.Source, filledPins(demand), routes), routes)
 }
 
 // leads reports whether a route takes a demand from its source to its destination, full or not.
@@ -142,15 +165,12 @@ func (r *rehearsal) play(stage model.Stage) []model.Fault {
 // carry loads every demand's routes, and returns the baseline traffic that they have lost.
 func (r *rehearsal) carry(a *audit) (dropped model.Mbps, faults []model.Fault) {
 	for _, demand := range r.Demands {
-		served, bad := load(a.now, demand, r.routes[demand.Name])
-		if bad == nil && served > demand.Offered() {
-			bad = &flaw{"", model.Invalid, fmt.Sprintf("routes carry %s, and %s are offered", gbps(served), gbps(demand.Offered()))}
-		}
-		if bad == nil {
-			bad = a.paths(demand.Source, a.pinsInUse(demand.Source, filledPins(demand), r.routes[demand.Name]), r.routes[demand.Name])
-		}
-		if bad != nil {
+		if bad := a.routesFlaw(demand, r.routes[demand.Name]); bad != nil {
 			faults = append(faults, bad.of(model.OfDemand, demand.Name))
+		}
+		var served model.Mbps
+		for _, route := range r.routes[demand.Name] {
+			served += route.Rate
 		}
 		dropped += max(r.owed[demand.Name]-served, 0)
 		r.owed[demand.Name] = min(served, demand.Baseline)
