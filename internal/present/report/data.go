@@ -103,13 +103,13 @@ func (r *Report) document() document {
 		PostSplitLightpaths: documentLightpaths(network, r.Plan.PostSplit),
 		Demands:             make([]documentDemand, len(r.Plan.Demands)),
 	}
-	var cut cutOff
+	var work cutOff
 	if drained := documentLinks(network, topology.IsDrained); len(drained) > 0 {
-		cut = r.cutOffUnder(network, r.Plan)
-		doc.LinksDrained, doc.CutOffGbps = drained, new(snapshot.Gbps(cut.total))
+		work = r.cutOffUnder(network, r.Plan)
+		doc.LinksDrained, doc.CutOffGbps = drained, new(snapshot.Gbps(work.total))
 	}
 	for i, service := range r.Plan.Demands {
-		doc.Demands[i] = documentDemand{service.Name, snapshot.Gbps(service.Served), snapshot.Gbps(cut.byDemand[service.Name]), documentRoutes(service.Routes)}
+		doc.Demands[i] = documentDemand{service.Name, snapshot.Gbps(service.Served), snapshot.Gbps(work.byDemand[service.Name]), documentRoutes(service.Routes)}
 	}
 	if r.hasFailure() {
 		doc.LinksDown, doc.FailedLightpaths = documentLinks(network, isDown), documentFailed(network, r.Problem.Baseline)
