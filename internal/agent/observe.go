@@ -51,7 +51,7 @@ func observe(ctx context.Context, live client.Reader, key client.ObjectKey) (*ob
 	}
 	for _, lp := range lightpaths.Items {
 		if spec := inForce(&lp); string(spec.Network) == key.Name {
-			o.lightpaths[lp.Name] = target.Baseline{Channel: spec.Channel, Accepted: snapshot.LastSound(&lp) != nil}
+			o.lightpaths[lp.Name] = target.Baseline{Channel: spec.Channel, Accepted: snapshot.LastSound(&lp) != nil, Down: lp.Spec.Down}
 		}
 	}
 	return o, nil
