@@ -2,12 +2,15 @@ package planner_test
 
 import (
 	"context"
+	"reflect"
 	"slices"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
 	"lightsplit.dev/lightsplit/internal/core/plans"
+	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/planner"
 	"lightsplit.dev/lightsplit/planner/model"
 	"lightsplit.dev/lightsplit/planner/rollout"
@@ -38,14 +41,14 @@ func problemWithFaults(t *rapid.T) model.Problem {
 	return anyFaults(t, problem)
 }
 
-func routing(problem model.Problem) (*model.Plan, error) {
+func routingAlone(problem model.Problem) (*model.Plan, error) {
 	return planner.Route(context.Background(), problem)
 }
 
 func TestAnyFaultsLeadToASteadyPlanWhoseWritesHaveAnOrder(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		problem := problemWithFaults(t)
-		routed, plan := must(t)(routing(problem)), solve(t, problem)
+		routed, plan := must(t)(routingAlone(problem)), solve(t, problem)
 		if plan.Summary.Served > routed.Summary.UpperBound {
 			t.Fatalf("a plan serves %d, over the bound of %d", plan.Summary.Served, routed.Summary.UpperBound)
 		}
@@ -61,7 +64,7 @@ func TestAnyFaultsLeadToASteadyPlanWhoseWritesHaveAnOrder(t *testing.T) {
 			t.Fatalf("staging again drops more than %+v", plan.Stages)
 		}
 		problem = anotherSpike(t, settle(t, inForce(problem, plan), solving))
-		before, after := must(t)(routing(problem)), must(t)(releasing(problem))
+		before, after := must(t)(routingAlone(problem)), must(t)(releasing(problem))
 		if plans.ServesLess(after, before) {
 			t.Fatalf("a release leads from %+v to %+v", before, after)
 		}
@@ -78,7 +81,7 @@ func TestDrainingCostsNoBaselineAndKeepsOnlyWhatHasNoOtherWay(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		problem := problemWithFaults(t)
 		problem = withLinksDrained(problem, anyLink(t, problem))
-		up, routed, plan := must(t)(routing(withLinksDrained(problem))), must(t)(routing(problem)), solve(t, problem)
+		up, routed, plan := must(t)(routingAlone(withLinksDrained(problem))), must(t)(routingAlone(problem)), solve(t, problem)
 		for d, demand := range problem.Demands {
 			if had := min(up.Demands[d].Served, demand.Baseline); routed.Demands[d].Served < had {
 				t.Fatalf("%s gets %d Mb/s, and %d with the link up", demand.Name, routed.Demands[d].Served, had)
@@ -92,15 +95,36 @@ func TestDrainingCostsNoBaselineAndKeepsOnlyWhatHasNoOtherWay(t *testing.T) {
 		for i, link := range problem.Network.Links {
 			begun.Network.Links[i].Down = link.Down || link.Drained
 		}
-		if sum := must(t)(routing(begun)).Summary; sum.Served == sum.Offered && onDrained(problem, routed) > 0 {
+		if sum := must(t)(routingAlone(begun)).Summary; sum.Served == sum.Offered && onDrained(problem, routed) > 0 {
 			t.Fatalf("%d Mb/s stay, although all has another way", onDrained(problem, routed))
 		}
 	})
 }
 
+// cutUnderLoad draws a hitless problem that was split for traffic which is now its baseline. Links are cut while
+// no transceiver is spare, so that a restoration has to take from what works.
+func cutUnderLoad(t *rapid.T) model.Problem {
+	problem := interrupting(anyProblem(t))
+	problem.Policy.Algorithm, problem.Policy.Spectrum, problem.Policy.Objective = model.All, model.MaxE, model.Throughput
+	split := solve(t, problem)
+	problem = withDemands(inForce(problem, split), func(d *model.Demand) { d.Baseline, d.Spike = service(split, d.Name).Served, 0 })
+	problem.Policy = model.Policy{Transition: model.Hitless}
+	network := topology.New(problem.Network)
+	inUse := network.TransceiversInUse(topology.Lit(slices.Concat(problem.Baseline, problem.SetAside), problem.Present))
+	for i, node := range problem.Network.Nodes {
+		id, _ := network.Node(node.Name)
+		problem.Network.Nodes[i].Transceivers = model.AtMost(inUse[id])
+	}
+	problem, faults := verify.Screen(withLinksDown(problem, anyLink(t, problem), anyLink(t, problem)))
+	if len(faults) > 0 {
+		t.Skip("the baseline needs more transceivers than its segments")
+	}
+	return inForce(problem, must(t)(routingAlone(problem)))
+}
+
 func TestAHitlessPlanSaysWhatAnInterruptionWouldRestore(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		problem := hitless(problemWithFaults(t))
+		problem := hitless(rapid.OneOf(rapid.Custom(cutUnderLoad), rapid.Custom(problemWithFaults)).Draw(t, "problem"))
 		plan, unhindered := solve(t, problem), solve(t, interrupting(problem)).Summary
 		if plan.Forgone != max(unhindered.Served-plan.Summary.Served, 0) || plan.ForgoneBaseline != max(plan.Summary.LostBaseline-unhindered.LostBaseline, 0) {
 			t.Fatalf("%+v forgoes %d and %d Mb/s, and Interrupt gives %+v", plan.Summary, plan.Forgone, plan.ForgoneBaseline, unhindered)
@@ -110,8 +134,28 @@ func TestAHitlessPlanSaysWhatAnInterruptionWouldRestore(t *testing.T) {
 		switch {
 		case plan.ForgoneBaseline == 0 && !slices.EqualFunc(allowed.PostSplit, plan.PostSplit, plans.Equal):
 			t.Fatalf("with nothing to restore, the plan changes from %+v to %+v", plan, allowed)
+		case plan.ForgoneBaseline > 0 && dropped(allowed.Stages) == 0:
+			t.Fatalf("%d Mb/s are forgone, although %+v interrupts nothing", plan.ForgoneBaseline, allowed)
 		case allowed.ForgoneBaseline > 0 || allowed.Summary.LostBaseline > plan.Summary.LostBaseline-plan.ForgoneBaseline:
 			t.Fatalf("%d of %d Mb/s could be restored, but got %+v", plan.ForgoneBaseline, plan.Summary.LostBaseline, allowed)
+		}
+	})
+}
+
+func TestOrderOfInputAndDeadlinesDoNotUpsetAnyFaults(t *testing.T) {
+	late, cancel := context.WithDeadline(t.Context(), time.Unix(0, 0))
+	defer cancel()
+	rapid.Check(t, func(t *rapid.T) {
+		problem := problemWithFaults(t)
+		shuffled := problem
+		shuffled.Network.Links = rapid.Permutation(problem.Network.Links).Draw(t, "links")
+		shuffled.Baseline = rapid.Permutation(problem.Baseline).Draw(t, "baseline")
+		shuffled.Present = rapid.Permutation(problem.Present).Draw(t, "present")
+		if want, got := solve(t, problem), solve(t, shuffled); !reflect.DeepEqual(want, got) {
+			t.Fatalf("plans differ:\n%+v\n%+v", want, got)
+		}
+		if sum := must(t)(planner.Solve(late, problem)).Summary; !sum.TimeLimitReached {
+			t.Fatalf("after the deadline, got %+v", sum)
 		}
 	})
 }

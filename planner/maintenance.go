@@ -62,7 +62,7 @@ func (m *maintenance) route(context.Context) (*model.Plan, error) { return m.now
 
 // release undoes nothing that the traffic on the drained links needs.
 func (m *maintenance) release(ctx context.Context) (*model.Plan, error) {
-	released, err := m.change(ctx, m.exposed(m.now), allItHas)
+	released, err := m.change(ctx, m.exposed(), allItHas)
 	if released == nil {
 		return m.now.Plan, err
 	}
@@ -72,7 +72,7 @@ func (m *maintenance) release(ctx context.Context) (*model.Plan, error) {
 // solve first leaves alone the lightpaths that still carry traffic over drained links. It takes their slots and
 // transceivers only if that is better.
 func (m *maintenance) solve(ctx context.Context) (*model.Plan, error) {
-	exposed := m.exposed(m.now)
+	exposed := m.exposed()
 	best, err := m.change(ctx, exposed, itsBaseline)
 	if err != nil {
 		return nil, err
@@ -105,7 +105,10 @@ func (m *maintenance) solve(ctx context.Context) (*model.Plan, error) {
 func (m *maintenance) isBetter(p, than *proposal) bool {
 	savesBaseline := p.down.Summary.LostBaseline < than.down.Summary.LostBaseline
 	lack := func(p *proposal) model.Mbps { return plans.BaselineLack(m.problem.Demands, p.Plan) }
-	return planGains(m.problem, than.down, p.down, 0) && (savesBaseline && lack(p) <= lack(than) || !planGains(m.problem, p.Plan, than.Plan, 0))
+	if !planGains(drainedAsDown(m.problem), than.down, p.down, 0) {
+		return false
+	}
+	return savesBaseline && lack(p) <= lack(than) || !planGains(m.problem, p.Plan, than.Plan, 0)
 }
 
 // leastChange returns the plan that changes nothing or, if the budgets rule that out, the baseline.
@@ -258,10 +261,10 @@ func (m *maintenance) darkened(p *proposal) []model.Lightpath {
 	return slices.DeleteFunc(dark, m.network.Failed)
 }
 
-// exposed names the lightpaths that carry a plan's traffic over drained links.
-func (m *maintenance) exposed(p *proposal) restore.Set {
-	busy := plans.Carrying(p.Demands...)
-	return plans.Names(slices.DeleteFunc(topology.Lit(m.problem.Baseline, p.PostSplit), func(lp model.Lightpath) bool {
+// exposed names the lightpaths that carry traffic over drained links while nothing optical changes.
+func (m *maintenance) exposed() restore.Set {
+	busy := plans.Carrying(m.now.Demands...)
+	return plans.Names(slices.DeleteFunc(topology.Lit(m.problem.Baseline, m.now.PostSplit), func(lp model.Lightpath) bool {
 		return !busy[lp.Name] || !m.network.CrossesDrained(lp)
 	}))
 }

@@ -243,7 +243,7 @@ func twoBrokenSplits() model.Problem {
 
 func TestAHitlessPlanRestoresWhatItCanReachAndSaysWhatItCannot(t *testing.T) {
 	problem := twoBrokenSplits()
-	problem = inForce(problem, must(t)(routing(problem)))
+	problem = inForce(problem, must(t)(routingAlone(problem)))
 	plan := solve(t, problem)
 	if plan.Summary.LostBaseline != 40*model.Gbps || plan.ForgoneBaseline != 40*model.Gbps || plan.Forgone != 40*model.Gbps ||
 		dropped(plan.Stages) > 0 || !slices.Equal(plan.Undrainable, []string{"ac"}) {

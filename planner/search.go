@@ -56,8 +56,8 @@ func newSearch(ctx context.Context, problem model.Problem, kept []model.Lightpat
 	flow.Rest(ctx, s.rest)
 	s.present, s.kept = s.rest.Clone(), len(kept)
 	s.present.Adopt(kept)
-	s.addsOnly = s.addsOnly || slices.ContainsFunc(kept, func(lp model.Lightpath) bool { return s.spares(lp.Name) })
 	s.damaged = !maps.Equal(plans.Names(kept), plans.Names(problem.Present))
+	s.addsOnly = s.addsOnly || slices.ContainsFunc(kept, func(lp model.Lightpath) bool { return s.spares(lp.Name) })
 	s.startBound(ctx)
 	return s
 }
