@@ -43,8 +43,8 @@ func (f *formulation) realise(x point, classes claim.Classes) (s *fabric.State, 
 		lightOneHop(s, paths)
 	}
 	carry(s, paths, classes)
-	for d, demand := range s.Demands {
-		if s.Carried(fabric.DemandID(d)) < fabric.Total(demand.Chosen) {
+	for d, floor := range s.Floor {
+		if s.Carried(fabric.DemandID(d)) < fabric.Total(floor) {
 			return nil, tooManyPaths
 		}
 	}
@@ -138,8 +138,8 @@ func carry(s *fabric.State, paths [][]path, classes claim.Classes) {
 			lack = target - s.Carried(d)
 		}
 	}
-	for d, demand := range s.Demands {
-		fill(fabric.DemandID(d), fabric.Total(demand.Chosen))
+	for d, floor := range s.Floor {
+		fill(fabric.DemandID(d), fabric.Total(floor))
 	}
 	for _, c := range slices.Concat(classes...) {
 		fill(c.Demand, s.Carried(c.Demand)+c.Lack(s))

@@ -56,7 +56,7 @@ func (f *formulation) addDemands(classes claim.Classes, perPath []bool) (bySourc
 			d := c.Demand
 			v := f.continuous(fmt.Sprintf("served_%d_%d", rank, d), units.Gbps(c.Rate))
 			if class.IsBaseline() {
-				f.columns[v].lower = units.Gbps(fabric.Total(s.Demands[d].Chosen))
+				f.columns[v].lower = units.Gbps(fabric.Total(s.Floor[d]))
 			}
 			total, served[d], offered = append(total, term{1, v}), append(served[d], term{1, v}), offered+c.Rate
 		}

@@ -74,6 +74,8 @@ type Demand struct {
 	Spike    model.Mbps
 	// Chosen carries as much of Unpinned as the baseline lightpaths can; see [State.Rest].
 	Chosen []Route
+	// InService is the part of Unpinned that the demand's present routes carry over lightpaths that work.
+	InService model.Mbps
 }
 
 // Instance is the part of a problem that no plan changes.
@@ -197,7 +199,7 @@ func (s *State) addDemands(demands []model.Demand) {
 		baseline += d.Baseline
 		s.Demands = append(s.Demands, demand)
 	}
-	s.Routes = make([][]Route, len(s.Demands))
+	s.Routes, s.Floor = make([][]Route, len(s.Demands)), make([][]Route, len(s.Demands))
 	if share, ok := s.Policy.MaxAffected.Get(); ok {
 		s.MaxAffected = model.Mbps(float64(min(share, 1)) * float64(baseline))
 	}

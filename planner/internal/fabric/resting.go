@@ -6,33 +6,34 @@ import (
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
-// Rest records how the unpinned baseline rides the baseline lightpaths while nothing is split. It
-// changes the instance, so call it before the first Clone or Split.
+// Rest records how the unpinned baseline rides the baseline lightpaths while nothing is split, and makes
+// that the floor. It changes the instance, so call it before any Split, and use no earlier Clone after it.
 func (s *State) Rest(chosen [][]Route) {
 	for d, routes := range chosen {
 		s.Demands[d].Chosen = routes
 	}
+	s.Floor = chosen
 	s.indexResting()
 }
 
-// CarryResting loads the routes that Rest recorded, for algorithms that never move the baseline.
+// CarryResting loads the routes of the floor, for algorithms that never move the baseline.
 func (s *State) CarryResting() {
 	s.ProtectResting()
-	for d := range s.Demands {
-		for _, route := range s.Demands[d].Chosen {
+	for d, routes := range s.Floor {
+		for _, route := range routes {
 			s.Carry(DemandID(d), route)
 		}
 	}
 }
 
-// ProtectResting freezes the lightpaths under a demand that rests on more routes than it may have
+// ProtectResting freezes the lightpaths under a demand whose floor has more routes than it may have
 // paths. Those routes share sequences of routers only until their lightpaths are split apart.
 func (s *State) ProtectResting() {
-	for _, demand := range s.Demands {
-		if len(demand.Chosen) <= s.MaxPaths {
+	for _, routes := range s.Floor {
+		if len(routes) <= s.MaxPaths {
 			continue
 		}
-		for _, route := range demand.Chosen {
+		for _, route := range routes {
 			for _, id := range route.Lightpaths {
 				s.Freeze(id)
 			}

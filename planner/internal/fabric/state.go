@@ -42,6 +42,9 @@ type State struct {
 	Lightpaths []Lightpath
 	// Routes holds each demand's traffic beside the pinned: unpinned baseline, then spike.
 	Routes [][]Route
+	// Floor holds routes for the unpinned baseline that fit beside the pinned. No plan from this state
+	// gives a demand less than they carry. Copies share it, so it is replaced and never changed.
+	Floor [][]Route
 	// SplitPoints is the sum over all baseline lightpaths.
 	SplitPoints int
 	// Affected is the resting traffic that crosses a dark baseline lightpath.
@@ -61,6 +64,7 @@ func (s *State) Clone() *State {
 // CopyFrom makes s a copy of other, reusing its own memory.
 func (s *State) CopyFrom(other *State) {
 	s.Instance, s.SplitPoints, s.Affected = other.Instance, other.SplitPoints, other.Affected
+	s.Floor = other.Floor
 	s.Lightpaths = append(s.Lightpaths[:0], other.Lightpaths...)
 	s.Ledger.CopyFrom(&other.Ledger)
 	s.interrupted = append(s.interrupted[:0], other.interrupted...)
