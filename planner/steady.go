@@ -13,6 +13,7 @@ import (
 
 // solve chooses among keeping what is lit, adding to it, and planning afresh.
 func (s *search) solve(ctx context.Context) (*fabric.State, error) {
+	go s.bound() // It takes about as long as a plan, so it is computed beside that.
 	if s.kept == 0 || !withinBudgets(s.present) {
 		return s.solveFromRest(ctx)
 	}
@@ -28,12 +29,14 @@ func (s *search) solve(ctx context.Context) (*fabric.State, error) {
 		return nil, err
 	}
 	shared, all := s.recognise(fresh)
-	if shared == s.kept && all == s.kept && s.followsPaper() {
+	// A plan from the baseline has no floor under the traffic that post-split lightpaths carry.
+	continues := shared == s.kept && flow.KeepsInService(fresh)
+	if continues && all == s.kept && s.followsPaper() {
 		return fresh, nil
 	}
 	best := held
 	// If the fresh plan contains all that is lit, it is itself the way to add to it.
-	if shared < s.kept && s.mayExtend(held, fresh, threshold) {
+	if !continues && s.mayExtend(held, fresh, threshold) {
 		best, err = s.extend(ctx, held, threshold)
 		if err != nil {
 			return nil, err
@@ -92,7 +95,7 @@ func (s *search) hold(ctx context.Context) *fabric.State {
 		return s.reroute(ctx)
 	}
 	held := s.keepRoutes(s.present)
-	if flow.ServesAll(held) {
+	if flow.ServesAll(held) || outOfTime(ctx) {
 		return held
 	}
 	if rerouted := s.reroute(ctx); s.reroutingPays(held, rerouted) || flow.ServesAll(rerouted) || s.trailsBaseline(ctx, held, rerouted) {
@@ -110,7 +113,7 @@ func (s *search) trailsBaseline(ctx context.Context, held, rerouted *fabric.Stat
 // reroute routes the traffic afresh over what is lit. For the baseline alone, that is how it rests.
 func (s *search) reroute(ctx context.Context) *fabric.State {
 	if s.kept == 0 && !slices.ContainsFunc(s.problem.Demands, func(d model.Demand) bool { return d.Spike > 0 }) {
-		return flow.Keep(s.present, nil)
+		return flow.Greedily(s.present)
 	}
 	return flow.Route(ctx, s.present)
 }

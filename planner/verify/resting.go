@@ -58,9 +58,10 @@ type overflow struct {
 }
 
 // overflows checks that the resting routes leave out no baseline traffic that fits beside them. They
-// are what rule 6 holds a plan to, so a plan must not lower that bar for itself.
+// are what rule 6 holds a plan to, so a plan must not lower that bar for itself. Only traffic that is in
+// service beyond the baseline lightpaths may: it has no resting route, yet keeps the room that it takes.
 func (a *audit) overflows() {
-	if len(a.overflowing) == 0 {
+	if len(a.overflowing) == 0 || a.inServiceBeyondBaseline() {
 		return
 	}
 	free, reaches := a.atRest.room(), map[string]map[string]bool{}
@@ -77,6 +78,21 @@ func (a *audit) overflows() {
 			a.faults = append(a.faults, bad.of(model.OfDemand, demand.Name))
 		}
 	}
+}
+
+// inServiceBeyondBaseline reports whether a present route crosses anything but baseline lightpaths.
+func (a *audit) inServiceBeyondBaseline() bool {
+	baseline := byName(a.Baseline)
+	for _, demand := range a.Demands {
+		for _, route := range demand.Present {
+			for _, name := range route.Lightpaths {
+				if _, known := baseline[name]; !known {
+					return true
+				}
+			}
+		}
+	}
+	return false
 }
 
 // sequences returns the distinct sequences of routers of routes that add has accepted.

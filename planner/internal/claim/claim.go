@@ -28,7 +28,9 @@ const (
 type Claim struct {
 	Kind     Kind
 	Priority int
-	Demand   fabric.DemandID
+	// InService puts it before the other claims of its kind and priority.
+	InService bool
+	Demand    fabric.DemandID
 	// Rate is the part of Total that no earlier claim asks for.
 	Total, Rate model.Mbps
 }
@@ -39,7 +41,15 @@ func (c Claim) Lack(s *fabric.State) model.Mbps {
 }
 
 func (c Claim) compare(other Claim) int {
-	return cmp.Or(cmp.Compare(c.Kind, other.Kind), cmp.Compare(other.Priority, c.Priority))
+	order := cmp.Or(cmp.Compare(c.Kind, other.Kind), cmp.Compare(other.Priority, c.Priority))
+	switch {
+	case order != 0 || c.InService == other.InService:
+		return order
+	case c.InService:
+		return -1
+	default:
+		return 1
+	}
 }
 
 // Class holds the claims of one kind and priority.
@@ -59,7 +69,7 @@ func Of(in *fabric.Instance, fair, most model.Share) Classes {
 		var total model.Mbps
 		add := func(kind Kind, priority int, share model.Share) {
 			if raised := demand.Unpinned + model.Mbps(math.Ceil(float64(share)*float64(demand.Spike))); raised > total {
-				all = append(all, Claim{kind, priority, fabric.DemandID(i), raised, raised - total})
+				all = append(all, Claim{Kind: kind, Priority: priority, Demand: fabric.DemandID(i), Total: raised, Rate: raised - total})
 				total = raised
 			}
 		}
@@ -67,8 +77,42 @@ func Of(in *fabric.Instance, fair, most model.Share) Classes {
 		add(FairShare, 0, fair)
 		add(Spike, demand.Priority, most)
 	}
+	return classesOf(all)
+}
+
+// InServiceFirst claims the unpinned baseline alone. Within each priority, what is in service comes
+// before the rest.
+func InServiceFirst(in *fabric.Instance) Classes {
+	var all []Claim
+	for i, demand := range in.Demands {
+		c := Claim{Kind: Baseline, Priority: demand.Priority, Demand: fabric.DemandID(i)}
+		if demand.InService > 0 {
+			c.Total, c.Rate, c.InService = demand.InService, demand.InService, true
+			all = append(all, c)
+		}
+		if demand.InService < demand.Unpinned {
+			c.Total, c.Rate, c.InService = demand.Unpinned, demand.Unpinned-demand.InService, false
+			all = append(all, c)
+		}
+	}
+	return classesOf(all)
+}
+
+// CarriedBy claims what a state carries of the unpinned baseline.
+func CarriedBy(s *fabric.State) Classes {
+	var all []Claim
+	for i, demand := range s.Demands {
+		d := fabric.DemandID(i)
+		if rate := min(s.Carried(d), demand.Unpinned); rate > 0 {
+			all = append(all, Claim{Kind: Baseline, Priority: demand.Priority, Demand: d, Total: rate, Rate: rate})
+		}
+	}
+	return classesOf(all)
+}
+
+// classesOf sorts claims into their classes.
+func classesOf(all []Claim) (classes Classes) {
 	slices.SortStableFunc(all, Claim.compare)
-	var classes Classes
 	for len(all) > 0 {
 		n := 1
 		for n < len(all) && all[n].compare(all[0]) == 0 {

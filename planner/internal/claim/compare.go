@@ -42,6 +42,22 @@ func (c Classes) Served(s *fabric.State) []model.Mbps {
 // Compare orders two states by the traffic that they serve, class by class.
 func (c Classes) Compare(a, b *fabric.State) int { return slices.Compare(c.Served(a), c.Served(b)) }
 
+// Gains reports whether one state serves more of some class than another, and no less of any before it. A
+// negligible part of what the class lacks does not count, or each run of the solver could find a little more.
+func (c Classes) Gains(from, to *fabric.State) bool {
+	before, after := c.Served(from), c.Served(to)
+	for rank, class := range c {
+		var lack model.Mbps
+		for _, m := range class {
+			lack += m.Lack(from)
+		}
+		if gain := after[rank] - before[rank]; gain < 0 || float64(gain) > float64(tuning.Negligible)*float64(lack) {
+			return gain > 0
+		}
+	}
+	return false
+}
+
 // Worth returns the Mb/s that a state serves, each with the weight of its class.
 func (c Classes) Worth(s *fabric.State) (worth float64) {
 	for rank, served := range c.Served(s) {
@@ -52,6 +68,14 @@ func (c Classes) Worth(s *fabric.State) (worth float64) {
 
 // OnlyBaseline reports whether no spike is claimed.
 func (c Classes) OnlyBaseline() bool { return len(c) == 0 || c[len(c)-1].IsBaseline() }
+
+// Baseline returns the classes that claim no spike, which are the first.
+func (c Classes) Baseline() Classes {
+	if spike := slices.IndexFunc(c, func(class Class) bool { return !class.IsBaseline() }); spike >= 0 {
+		return c[:spike]
+	}
+	return c
+}
 
 // Above returns the classes that may have lost something to those below them in a state, or none if
 // they are all met. That is all but the last, up to a few past the first that is not met. A fair share

@@ -42,10 +42,10 @@ func Route(ctx context.Context, start *fabric.State) *fabric.State {
 }
 
 func plan(ctx context.Context, start *fabric.State, scope programme.Scope) *fabric.State {
-	if s, ok := routeGreedily(start, nil); ok {
+	if s := Greedily(start); ServesAll(s) {
 		return s
 	}
-	t := task{start: start, wanted: claimsFor(ctx, start, scope), floor: resting(start), scope: scope}
+	t := task{start: start, wanted: claimsFor(ctx, start, scope), floor: start.Floor, scope: scope}
 	if scope == programme.Reroute {
 		// Traffic is divisible, so weights and the order of delivery keep the priorities.
 		return t.serve(ctx)

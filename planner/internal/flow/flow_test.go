@@ -76,7 +76,7 @@ func TestOutOfTimeAPlanDoesLess(t *testing.T) {
 		}
 		problem := scenario.Problem(set, 2)
 		start := rested(problem)
-		full, kept := flow.Plan(t.Context(), start), flow.Keep(start, nil)
+		full, kept := flow.Plan(t.Context(), start), flow.Greedily(start)
 		for steps := 0; steps < 1000; steps += 10 + steps/2 {
 			s := flow.Plan(&countdown{t.Context(), steps}, start)
 			plan := s.Plan()

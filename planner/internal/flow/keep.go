@@ -10,44 +10,75 @@ import (
 )
 
 // Keep returns a copy of start in which each demand keeps its present routes, as far as it still
-// wants them and they fit, and gets more wherever there is room.
+// wants them and they fit, and gets more wherever there is room. If that falls below the floor, the spikes
+// give way first, and only then does the baseline move.
 func Keep(start *fabric.State, present [][]fabric.Route) *fabric.State {
-	s, _ := routeGreedily(start, present)
+	wanted := claim.Of(start.Instance, 0, 1)
+	for _, first := range []claim.Classes{wanted, wanted.Baseline()} {
+		t := routing.Over(start)
+		left := keepAndFill(start, t, present, first)
+		if keeps(t.Carried, start.Floor) {
+			keepAndFill(start, t, left, wanted[len(first):])
+			return loaded(start, t, present)
+		}
+	}
+	t := onFloor(start)
+	keepAndFill(start, t, present, wanted)
+	return loaded(start, t, present)
+}
+
+// Greedily returns a copy of start with the baseline on its floor, and the rest of the traffic wherever
+// there is room.
+func Greedily(start *fabric.State) *fabric.State {
+	t := onFloor(start)
+	fill(t, claim.Of(start.Instance, 0, 1))
+	return loaded(start, t, nil)
+}
+
+// onFloor returns a table that carries a state's floor.
+func onFloor(s *fabric.State) *routing.Table {
+	t := routing.Over(s)
+	placeAll(s, t, s.Floor)
+	return t
+}
+
+// loaded returns a copy of start that carries a table's traffic, on the preferred routes where it follows them.
+func loaded(start *fabric.State, t *routing.Table, preferred [][]fabric.Route) *fabric.State {
+	s := start.Clone()
+	t.Assign(s, preferred)
 	return s
 }
 
-// routeGreedily is Keep, and reports whether everything was served.
-func routeGreedily(start *fabric.State, present [][]fabric.Route) (*fabric.State, bool) {
-	s, wanted := start.Clone(), claim.Of(start.Instance, 0, 1)
-	t, floor := routing.Over(s), resting(s)
-	placeRoutes(s, t, present, wanted)
-	if present == nil || !keeps(t.Carried, floor) {
-		t = routing.Over(s)
-		placeAll(s, t, floor)
-		placeRoutes(s, t, present, wanted)
-	}
-	all := fill(t, wanted)
-	t.Assign(s, present)
-	return s, all
+// keepAndFill is placeRoutes and then fill.
+func keepAndFill(s *fabric.State, t *routing.Table, routes [][]fabric.Route, wanted claim.Classes) (left [][]fabric.Route) {
+	left = placeRoutes(s, t, routes, wanted)
+	fill(t, wanted)
+	return left
 }
 
-// placeRoutes meets the claims from routes that are listed by demand.
-func placeRoutes(s *fabric.State, t *routing.Table, routes [][]fabric.Route, wanted claim.Classes) {
-	if routes == nil {
-		return
+// placeRoutes meets the claims from routes that are listed by demand, and returns what is left of those.
+func placeRoutes(s *fabric.State, t *routing.Table, routes [][]fabric.Route, wanted claim.Classes) (left [][]fabric.Route) {
+	left = make([][]fabric.Route, len(routes))
+	for d := range routes {
+		left[d] = slices.Clone(routes[d])
 	}
-	left := make([][]fabric.Route, len(routes))
 	for _, class := range wanted {
 		for _, c := range class {
-			if left[c.Demand] == nil {
-				left[c.Demand] = slices.Clone(routes[c.Demand])
-			}
 			for i := range left[c.Demand] {
 				route := &left[c.Demand][i]
-				route.Rate -= t.Place(c.Demand, t.Hops(s, route.Lightpaths), min(route.Rate, c.Total-t.Carried(c.Demand)))
+				rate := min(route.Rate, c.Total-t.Carried(c.Demand))
+				if rate <= 0 {
+					continue
+				}
+				hops := t.Hops(s, route.Lightpaths)
+				if t.DoublesBack(hops) {
+					hops = withoutLoops(t, hops)
+				}
+				route.Rate -= t.Place(c.Demand, hops, rate)
 			}
 		}
 	}
+	return left
 }
 
 // fill routes what fits of the claims in the room that is free, and reports whether all did.
@@ -62,15 +93,6 @@ func fill(t *routing.Table, wanted claim.Classes) (all bool) {
 		}
 	}
 	return all
-}
-
-// resting returns each demand's unpinned routes at rest.
-func resting(s *fabric.State) [][]fabric.Route {
-	routes := make([][]fabric.Route, len(s.Demands))
-	for d, demand := range s.Demands {
-		routes[d] = demand.Chosen
-	}
-	return routes
 }
 
 // keeps reports whether each demand gets at least what its routes in floor carry.

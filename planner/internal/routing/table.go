@@ -105,14 +105,10 @@ func (t *Table) Carried(d fabric.DemandID) (rate model.Mbps) {
 // Place adds up to rate to a demand over the hops, as far as room and its limit of paths allow. It
 // returns what it added, and does not keep hops.
 func (t *Table) Place(d fabric.DemandID, hops []Pair, rate model.Mbps) model.Mbps {
-	for i, p := range hops {
+	for _, p := range hops {
 		rate = min(rate, t.Room(p))
-		// A route over lightpaths that have been split can double back over the same lightpath.
-		if slices.Contains(hops[:i], p) || t.Bidirectional && slices.Contains(hops[:i], t.Reverse(p)) {
-			return 0
-		}
 	}
-	if rate <= 0 {
+	if rate <= 0 || t.DoublesBack(hops) {
 		return 0
 	}
 	path := t.pathOver(d, hops)
@@ -121,6 +117,17 @@ func (t *Table) Place(d fabric.DemandID, hops []Pair, rate model.Mbps) model.Mbp
 	}
 	t.apply(change{path: path, rate: rate})
 	return rate
+}
+
+// DoublesBack reports whether the hops could take one lightpath twice, as a route over lightpaths that have
+// been split may. No traffic is placed on such hops.
+func (t *Table) DoublesBack(hops []Pair) bool {
+	for i, p := range hops {
+		if slices.Contains(hops[:i], p) || t.Bidirectional && slices.Contains(hops[:i], t.Reverse(p)) {
+			return true
+		}
+	}
+	return false
 }
 
 // pathOver returns the demand's path over the hops, or nil if it has too many paths to take it.
