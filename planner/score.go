@@ -4,21 +4,24 @@ import (
 	"maps"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
+	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
 // score is what a plan achieves, in the order in which it matters. Its maps are keyed by priority.
 type score struct {
-	baselineLack map[int]model.Mbps
-	worstShare   model.Share
-	spikes       map[int]spike
+	// withdrawn is the part of baselineLack that is in service now.
+	withdrawn, baselineLack map[int]model.Mbps
+	worstShare              model.Share
+	spikes                  map[int]spike
 }
 
 type spike struct{ offered, served model.Mbps }
 
 func newScore() score {
-	return score{baselineLack: map[int]model.Mbps{}, worstShare: 1, spikes: map[int]spike{}}
+	return score{withdrawn: map[int]model.Mbps{}, baselineLack: map[int]model.Mbps{}, worstShare: 1, spikes: map[int]spike{}}
 }
 
 // add counts a demand that lacks so much of its baseline and spike together.
@@ -35,17 +38,30 @@ func scoreOf(state *fabric.State) score {
 	result := newScore()
 	for d, demand := range state.Demands {
 		result.add(demand.Priority, demand.Spike, state.Unserved(fabric.DemandID(d)))
+		result.withdrawn[demand.Priority] += max(demand.InService-state.Carried(fabric.DemandID(d)), 0)
 	}
 	return result
 }
 
 // scoreOfPlan expects a screened problem, whose demands are in the plan's order.
 func scoreOfPlan(problem model.Problem, plan *model.Plan) score {
-	result := newScore()
+	result, network := newScore(), topology.New(problem.Network)
+	works := plans.Names(slices.DeleteFunc(topology.Lit(problem.Baseline, problem.Present), network.Failed))
 	for d, demand := range problem.Demands {
 		result.add(demand.Priority, demand.Spike, demand.Offered()-plan.Demands[d].Served)
+		result.withdrawn[demand.Priority] += max(inService(demand, works)-plan.Demands[d].Served, 0)
 	}
 	return result
+}
+
+// inService returns the baseline traffic that a demand's present routes carry over the lightpaths that work.
+func inService(demand model.Demand, works map[string]bool) (rate model.Mbps) {
+	for _, route := range demand.Present {
+		if !slices.ContainsFunc(route.Lightpaths, func(name string) bool { return !works[name] }) {
+			rate += route.Rate
+		}
+	}
+	return min(rate, demand.Baseline)
 }
 
 // gains reports whether moving between two states is worth it.
@@ -57,10 +73,13 @@ func gains(from, to *fabric.State, threshold model.Share) bool {
 const noise = 0.1
 
 // risesTo reports whether some measure rises by more than the threshold, and none before it falls. They
-// are each priority's baseline, where any difference counts, then the worst share under Fairness, then
-// the share served of each priority's spike.
+// are each priority's baseline, first what is in service and then all of it, where any difference counts.
+// Then come the worst share under Fairness, and the share served of each priority's spike.
 func (s score) risesTo(after score, objective model.Objective, threshold model.Share) bool {
 	for _, priority := range slices.Backward(slices.Sorted(maps.Keys(s.baselineLack))) {
+		if after.withdrawn[priority] != s.withdrawn[priority] {
+			return after.withdrawn[priority] < s.withdrawn[priority]
+		}
 		if after.baselineLack[priority] != s.baselineLack[priority] {
 			return after.baselineLack[priority] < s.baselineLack[priority]
 		}

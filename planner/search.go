@@ -29,7 +29,7 @@ type search struct {
 	// drainer is nil unless the policy is hitless.
 	drainer *drainer
 
-	// bound waits for the bound, which is computed beside the plan.
+	// bound computes the bound on the first call, so that routes which are wanted at once need not wait for it.
 	bound     func() model.Mbps
 	stopBound func()
 	// proven is a bound that the algorithm itself has proven.
@@ -51,8 +51,7 @@ func newSearch(ctx context.Context, problem model.Problem, kept []model.Lightpat
 		option(s)
 	}
 	flow.Rest(ctx, s.rest)
-	s.present, s.kept = s.rest.Clone(), len(kept)
-	s.present.Adopt(kept)
+	s.present, s.kept = flow.Resume(ctx, s.rest, kept, problem.Demands), len(kept)
 	s.damaged = !maps.Equal(plans.Names(kept), plans.Names(problem.Present))
 	s.startBound(ctx)
 	return s
@@ -67,9 +66,13 @@ func (s *search) startBound(ctx context.Context) {
 		return
 	}
 	ctx, cancel := context.WithCancel(ctx)
-	result, start := make(chan model.Mbps, 1), s.rest.Clone()
-	go func() { result <- flow.Bound(ctx, start) }()
-	s.bound = sync.OnceValue(func() model.Mbps { return <-result })
+	start := s.rest.Clone()
+	s.bound = sync.OnceValue(func() model.Mbps {
+		if outOfTime(ctx) {
+			return s.offered()
+		}
+		return flow.Bound(ctx, start)
+	})
 	s.stopBound = func() { cancel(); s.bound() }
 }
 
