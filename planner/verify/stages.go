@@ -14,6 +14,9 @@ import (
 // before it and after it, overload none and keep the limit on paths, and no baseline traffic loses its
 // route but what the stage says that it drops. The problem must have passed [Screen].
 func Stages(problem model.Problem, plan *model.Plan) []model.Fault {
+	if len(plan.Stages) == 0 && maps.EqualFunc(byName(problem.Present), byName(plan.PostSplit), sameLightpath) {
+		return nil
+	}
 	r := newRehearsal(problem, plan)
 	for i, stage := range plan.Stages {
 		faults := r.play(stage)

@@ -48,6 +48,9 @@ func (w Way) Dropped() (rate model.Mbps) {
 // A plan is of no use without its stages, so a deadline does not stop the search. Only a cancelled
 // context does, and that is the only error.
 func Find(ctx context.Context, problem model.Problem, plan *model.Plan) (Way, error) {
+	if slices.EqualFunc(plans.Sorted(problem.Present), plan.PostSplit, plans.Equal) {
+		return Way{}, nil
+	}
 	set := newSetting(problem, plan.Demands)
 	start, target := newSequence(set), set.stateWith(plan.PostSplit, nil)
 	end, arrived := start.toward(ctx, target)
