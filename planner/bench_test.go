@@ -1,14 +1,18 @@
 package planner_test
 
 import (
+	"context"
 	"fmt"
 	"runtime"
 	"runtime/metrics"
+	"slices"
 	"syscall"
 	"testing"
 	"time"
 
+	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/study/scenario"
+	"lightsplit.dev/lightsplit/planner"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -157,4 +161,47 @@ func watchHeap() (stop func() uint64) {
 		}
 	}()
 	return func() uint64 { close(done); return <-result }
+}
+
+// BenchmarkRerouting times what the operator does first after a cut: Route, against a deadline. The link that
+// fails is the one that most baseline lightpaths cross.
+func BenchmarkRerouting(b *testing.B) {
+	set, err := scenario.Backbone(b.Context(), "backbone", 75, 384, scenario.Traffic{Seed: 1})
+	if err != nil {
+		b.Fatal(err)
+	}
+	for _, spike := range []float64{0, 5} {
+		problem := scenario.Problem(set, spike)
+		problem = withLinksDown(inForce(problem, solve(b, problem)), busiestLink(problem))
+		for _, transition := range []model.Transition{model.Interrupt, model.Hitless} {
+			problem.Policy.Transition = transition
+			for _, deadline := range []time.Duration{0, 200 * time.Millisecond} {
+				b.Run(fmt.Sprintf("spike=%g/%s/deadline=%s", spike, transition, deadline), func(b *testing.B) { measureRouting(b, problem, deadline) })
+			}
+		}
+	}
+}
+
+func measureRouting(b *testing.B, problem model.Problem, deadline time.Duration) {
+	var sum model.Summary
+	before := processorTime(b)
+	for b.Loop() {
+		ctx, cancel := context.WithTimeout(b.Context(), deadline)
+		sum = must(b)(planner.Route(ctx, problem)).Summary
+		cancel()
+	}
+	b.ReportMetric(1000*(processorTime(b)-before).Seconds()/float64(b.N), "cpu-ms/op")
+	b.ReportMetric(float64(sum.Served)/float64(model.Gbps), "Gb/s")
+	b.ReportMetric(float64(sum.LostBaseline)/float64(model.Gbps), "lost-Gb/s")
+}
+
+func busiestLink(problem model.Problem) (busiest int) {
+	most := 0
+	for i := range problem.Network.Links {
+		network := topology.New(withLinksDown(problem, i).Network)
+		if failed := len(problem.Baseline) - len(slices.DeleteFunc(slices.Clone(problem.Baseline), network.Failed)); failed > most {
+			busiest, most = i, failed
+		}
+	}
+	return busiest
 }
