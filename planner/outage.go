@@ -37,7 +37,7 @@ func (o *outage) route(ctx context.Context) (*model.Plan, error) {
 	// With every failed parent free, the view's bound is one on all plans.
 	view := o.View(o.Protected())
 	view.Policy.Transition = model.Interrupt
-	plan, err := routeRequest(o.options...).run(ctx, view)
+	plan, err := routeRequest(o.options...).with(verifiedLater).run(ctx, view)
 	if err != nil {
 		return nil, err
 	}

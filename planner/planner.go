@@ -154,6 +154,9 @@ func (r request) run(ctx context.Context, problem model.Problem) (*model.Plan, e
 	plan.Summary.UpperBound = s.boundFor(state)
 	plan.Summary.RestrictedBound = min(s.restricted[state], plan.Summary.UpperBound)
 	plan.Summary.TimeLimitReached = s.cutShort
+	if s.unverified {
+		return plan, nil
+	}
 	return verified(ctx, problem, plan, r.scope)
 }
 

@@ -38,6 +38,8 @@ type search struct {
 	restricted map[*fabric.State]model.Mbps
 	// unbounded says that the bound is not wanted, so that all that is offered stands for it.
 	unbounded bool
+	// unverified says that the caller verifies the plan, once it has made it one for the real problem.
+	unverified bool
 	// addsOnly says that what is lit must stay, if the budgets allow it.
 	addsOnly bool
 	// cutShort says that the algorithm stopped early to keep its deadline.
@@ -56,6 +58,8 @@ func newSearch(ctx context.Context, problem model.Problem, kept []model.Lightpat
 	s.startBound(ctx)
 	return s
 }
+
+func verifiedLater(s *search) { s.unverified = true }
 
 func withoutBound(s *search) { s.unbounded = true }
 func addingOnly(s *search)   { s.addsOnly = true }
