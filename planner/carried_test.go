@@ -89,6 +89,10 @@ func TestWhatIsCarriedStaysCarried(t *testing.T) {
 	restored.Present = []model.Lightpath{lightpathOver("detour", "acb", 0, 2)}
 	restored.Present[0].Parent, restored.Present[0].Restoration = "ab", true
 
+	roundabout := threeWays(riding("ac", "ac"), riding("rider", "ab", "ac", "cb"), riding("unreachable", "ad"))
+	roundabout.Network.Links = slices.Delete(roundabout.Network.Links, 1, 3)
+	roundabout.Baseline = []model.Lightpath{lit("ab", "16QAM", 2), lit("ac", "16QAM", 2), lit("cb", "16QAM", 2)}
+
 	tests := []struct {
 		name    string
 		problem model.Problem
@@ -112,15 +116,7 @@ func TestWhatIsCarriedStaysCarried(t *testing.T) {
 		fullLine([]string{"ab"}, []model.Lightpath{lit("bc", "16QAM", 2)}, riding("ab", "ab"), riding("rider", "ac", "ab", "bc")),
 		map[string]model.Mbps{"rider": 100},
 	}, {
-		"rerouted to make room for another",
-		func() model.Problem {
-			problem := threeWays(riding("ac", "ac"), riding("rider", "ab", "ac", "cb"))
-			problem.Network.Links = slices.Delete(problem.Network.Links, 1, 3)
-			problem.Baseline = []model.Lightpath{lit("ab", "16QAM", 2), lit("ac", "16QAM", 2), lit("cb", "16QAM", 2)}
-			problem.Demands = append(problem.Demands, riding("unserved", "ad"))
-			return problem
-		}(),
-		map[string]model.Mbps{"ac": 100, "rider": 100},
+		"rerouted to make room for another", roundabout, map[string]model.Mbps{"ac": 100, "rider": 100},
 	}, {
 		"unless a higher priority needs the room",
 		withLinksDown(threeWays(riding("rider", "ab", "acb"), withPriority(1, riding("urgent", "ab", "adb"))), 0, 1),
@@ -150,6 +146,21 @@ func TestWhatIsCarriedStaysCarried(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestASplitThatMustGoTakesOnlyItsOwnTraffic(t *testing.T) {
+	for _, evicted := range []string{"evicted", "unlucky"} {
+		problem := line("abc", 500, 4)
+		problem.Network.Direction, problem.Network.Nodes[2].Transceivers = model.Bidirectional, model.AtMost(1)
+		problem.Baseline = []model.Lightpath{lit("ab", "16QAM", 2), lightpathOver("abc", "abc", 2, 2)}
+		problem.Present = []model.Lightpath{lightpathOver("first", "ab", 2, 2), lightpathOver("second", "bc", 2, 2)}
+		problem.Present[0].Parent, problem.Present[1].Parent = "abc", "abc"
+		problem.Demands = []model.Demand{riding(evicted, "ab", "first"), riding("rider", "ab", "ab")}
+		problem.Policy.MaxSplitPoints = model.AtMost(0)
+		if got, want := servedGbps(solve(t, problem)), (map[string]model.Mbps{"rider": 100}); !reflect.DeepEqual(got, want) {
+			t.Errorf("serves %v, want %v", got, want)
+		}
 	}
 }
 

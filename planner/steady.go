@@ -70,13 +70,17 @@ func (s *search) extend(ctx context.Context, held *fabric.State, threshold model
 // solveFromRest plans as if no post-split lightpath were lit.
 func (s *search) solveFromRest(ctx context.Context) (*fabric.State, error) {
 	var held *fabric.State
+	rest := s.rest
 	if s.hasRoutes() {
-		held = s.keepRoutes(s.rest)
+		if s.kept > 0 {
+			rest = flow.Abandon(ctx, rest, s.problem.Demands)
+		}
+		held = s.keepRoutes(rest)
 		if flow.ServesAll(held) {
 			return held, nil
 		}
 	}
-	fresh, err := s.plan(ctx, s.rest)
+	fresh, err := s.plan(ctx, rest)
 	if err != nil {
 		return nil, err
 	}

@@ -33,6 +33,15 @@ func Resume(ctx context.Context, rest *fabric.State, kept []model.Lightpath, dem
 	return present
 }
 
+// Abandon is [Resume] for a plan that gives up the post-split lightpaths after all: what they carry is no longer
+// in service, and takes nothing from what is. It leaves rest and its instance unchanged.
+func Abandon(ctx context.Context, rest *fabric.State, demands []model.Demand) *fabric.State {
+	if allRests(rest) {
+		return rest
+	}
+	return Resume(ctx, underPolicy(rest, func(in *fabric.Instance) { in.Demands = slices.Clone(in.Demands) }), nil, demands)
+}
+
 // KeepsInService reports whether a state carries all the baseline traffic that is in service.
 func KeepsInService(s *fabric.State) bool {
 	for d, demand := range s.Demands {
