@@ -39,9 +39,10 @@ type campaign struct {
 	// changes counts the changes so far, which go round: a spike, another plan, a recovery.
 	changes int
 	hitless bool
-	// cutting says that links are cut and repaired too, and down holds the indices of those that are cut.
-	cutting bool
-	down    []int
+	// outages is nil unless links and transceivers fail too.
+	outages *outages
+	// held lets the write go on that a failure is holding up, or is nil.
+	held func()
 	// unstalled is the version of the network that unstall last answered.
 	unstalled string
 	// stranded holds the changes whose recovery could not be drained to its end.
@@ -197,10 +198,16 @@ func (c *campaign) catch() caught {
 // settled returns nil once the last change has had its whole effect, and status is true to it.
 func (c *campaign) settled() error {
 	c.revive()
-	if c.hitless {
+	if c.hitless || c.outages != nil {
 		c.unstall()
 	}
-	snap, err := c.Check("Settled")
+	snap, err := c.Check(v1alpha1.ReasonSettled)
+	if err != nil && c.outages != nil && c.hitless {
+		_, other := c.Check(v1alpha1.ReasonNeedsInterruption)
+		if other == nil {
+			return nil
+		}
+	}
 	if err == nil && c.changes%3 == 0 && !c.mayStayRestored() && !c.isStranded(snap) {
 		return operatortest.AtBaseline(snap)
 	}
@@ -211,7 +218,7 @@ func (c *campaign) settle() { c.Eventually("the network to settle", c.settled) }
 
 func (c *campaign) change() {
 	defer func() { c.changes++ }()
-	if c.cutting && c.random.IntN(2) == 0 {
+	if c.outages != nil && c.random.IntN(2) == 0 {
 		c.cutOrRepair()
 	}
 	if c.changes%3 == 2 {
@@ -228,13 +235,16 @@ func (c *campaign) change() {
 
 // finish takes the network back to its baseline and reports.
 func (c *campaign) finish(injected map[string]int) {
-	c.repairAll()
+	c.mendAll()
 	for c.settle(); c.changes%3 != 0; c.settle() {
 		c.change()
 	}
 	tally := c.Tally()
 	c.t.Logf("faults %v in %d changes; %d PostSplitLightpaths created and %d deleted; %d violations",
 		injected, c.changes, tally.Created, tally.Deleted, len(tally.Violations))
+	if tally.Judged > 0 {
+		c.t.Logf("the baselines were judged in %d reports", tally.Judged)
+	}
 	if c.hitless {
 		c.t.Logf("routes checked after %d writes; %d hits; %d of %d recoveries left something undrainable",
 			tally.Traffic.Checks, len(tally.Traffic.Hits), len(slices.Compact(c.stranded)), c.changes/3)

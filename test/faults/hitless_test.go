@@ -42,7 +42,8 @@ func TestHitlessFaults(t *testing.T) {
 		})
 		t.Run(network.name+", External", func(t *testing.T) {
 			c := newHitlessCampaign(t, l, referee, network.make(), `"actuation": "External"`)
-			field := c.startAgents()
+			field := c.NewField()
+			c.startAgents(field)
 			refusal := disturbance{"refusal", 2, func(_ *campaign, it caught) {
 				field.RefuseNext()
 				it.fate <- pass
@@ -78,14 +79,15 @@ func newHitlessCampaign(t *testing.T, l *lab.Lab, referee *operatortest.Referee,
 }
 
 // unstall does what a user would about a budget that cannot be met without an interruption, or about the
-// pause after a refusal: it raises the budget, which is also an edit.
+// pause after a refusal or a silence: it raises the budget, which is also an edit.
 func (c *campaign) unstall() {
 	network, err := c.Network()
 	if err != nil {
 		return
 	}
 	reason := operatortest.Condition(network.Status.Observed, v1alpha1.ConditionStalled).Reason
-	if (reason == v1alpha1.ReasonUndrainable || reason == v1alpha1.ReasonActuationRefused) && network.ResourceVersion != c.unstalled {
+	timedOut := reason == v1alpha1.ReasonActuationTimedOut && c.outages != nil
+	if (reason == v1alpha1.ReasonUndrainable || reason == v1alpha1.ReasonActuationRefused || timedOut) && network.ResourceVersion != c.unstalled {
 		c.unstalled = network.ResourceVersion
 		c.Edit(operatortest.Policy(), fmt.Sprintf(`"maxSplitPoints": %d`, 100+c.Tally().Writes))
 	}
@@ -108,13 +110,12 @@ func (c *campaign) isStranded(snap *snapshot.Snapshot) bool {
 }
 
 // startAgents runs both example agents until the test ends.
-func (c *campaign) startAgents() *operatortest.Field {
+func (c *campaign) startAgents(field *operatortest.Field) {
 	mgr, err := ctrl.NewManager(c.lab.Admin.Config, ctrl.Options{
 		Scheme: runtime.NewScheme(), Metrics: metricsserver.Options{BindAddress: "0"},
 		Cache: cache.Options{DefaultNamespaces: map[string]cache.Config{c.Namespace: {}}},
 	})
 	c.Must(err)
-	field := c.NewField()
 	c.Must(agent.Setup(mgr, field))
 	c.Must(router.Setup(mgr, field))
 	ctx, cancel := context.WithCancel(context.WithoutCancel(c.t.Context()))
@@ -124,7 +125,6 @@ func (c *campaign) startAgents() *operatortest.Field {
 		cancel()
 		c.Must(<-result)
 	})
-	return field
 }
 
 // ring is a bidirectional ring of five nodes, with a lightpath from each to the next but one. Only one of

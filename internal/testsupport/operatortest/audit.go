@@ -5,6 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
+
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
@@ -55,11 +58,27 @@ func Audit(snap *snapshot.Snapshot) error {
 	if err != nil {
 		return err
 	}
-	load := map[way]v1alpha1.Gbps{}
 	var served v1alpha1.Gbps
 	for _, demand := range snap.Demands {
+		routed := demand.Status.UnlistedGbps + rateOf(demand.Status.Routes)
+		if differ(routed, demand.Status.ServedGbps) || routed > demand.Status.OfferedGbps+tolerance {
+			return fmt.Errorf("demand %s has routes for %v Gb/s, but %+v", demand.Name, routed, demand.Status)
+		}
+		served += routed
+	}
+	if sum := snap.Network.Status.Summary; differ(served, v1alpha1.Gbps(sum.ServedGbps)) {
+		return fmt.Errorf("the demands are served %v Gb/s, but the summary is %+v", served, sum)
+	}
+	if err := auditRoutes(snap, lit); err != nil {
+		return err
+	}
+	return auditDrained(snap, lit)
+}
+
+func auditRoutes(snap *snapshot.Snapshot, lit map[string]v1alpha1.Channel) error {
+	load := map[way]v1alpha1.Gbps{}
+	for _, demand := range snap.Demands {
 		ends := cmp.Or(demand.Status.LastSound, &v1alpha1.Placement{Source: demand.Spec.Source, Destination: demand.Spec.Destination})
-		routed := demand.Status.UnlistedGbps
 		for _, route := range demand.Status.Routes {
 			ways, err := follow(&snap.Network.Spec, lit, ends.Source, ends.Destination, route)
 			if err != nil {
@@ -68,23 +87,47 @@ func Audit(snap *snapshot.Snapshot) error {
 			for _, w := range ways {
 				load[w] += route.Gbps
 			}
-			routed += route.Gbps
 		}
-		if differ(routed, demand.Status.ServedGbps) || routed > demand.Status.OfferedGbps+tolerance {
-			return fmt.Errorf("demand %s has routes for %v Gb/s, but %+v", demand.Name, routed, demand.Status)
-		}
-		served += routed
 	}
 	for w, gbps := range load {
-		c := lit[w.lightpath]
-		if m := modeOf(&snap.Network.Spec, c); m.Slots == 0 || gbps > m.Gbps*v1alpha1.Gbps(c.Slots/m.Slots)+tolerance {
+		if gbps > capacityOf(&snap.Network.Spec, lit[w.lightpath])+tolerance {
 			return fmt.Errorf("%s is overloaded with %v Gb/s from %s", w.lightpath, gbps, w.from)
 		}
 	}
-	if sum := snap.Network.Status.Summary; differ(served, v1alpha1.Gbps(sum.ServedGbps)) {
-		return fmt.Errorf("the demands are served %v Gb/s, but the summary is %+v", served, sum)
+	return nil
+}
+
+// auditDrained checks that no route crosses a link which a true Drained names.
+func auditDrained(snap *snapshot.Snapshot, lit map[string]v1alpha1.Channel) error {
+	drained := Condition(snap.Network.Status.Observed, v1alpha1.ConditionDrained)
+	if drained.Status != metav1.ConditionTrue {
+		return nil
+	}
+	network := &snap.Network.Spec
+	isExposed := func(name string) bool {
+		return slices.ContainsFunc(fibresOf(network, lit[name]), func(f fibre) bool { return Names(drained, network.Links[f.link]) })
+	}
+	for _, demand := range snap.Demands {
+		if routes := demand.Status.Routes; differ(rateOf(routes), rateAvoiding(routes, isExposed)) {
+			return fmt.Errorf("demand %s crosses a link of which Drained says: %s", demand.Name, drained.Message)
+		}
 	}
 	return nil
+}
+
+func rateOf(routes []v1alpha1.Route) (rate v1alpha1.Gbps) {
+	for _, route := range routes {
+		rate += route.Gbps
+	}
+	return rate
+}
+
+func capacityOf(network *v1alpha1.OpticalNetworkSpec, c v1alpha1.Channel) v1alpha1.Gbps {
+	mode := modeOf(network, c)
+	if mode.Slots == 0 {
+		return 0
+	}
+	return mode.Gbps * v1alpha1.Gbps(c.Slots/mode.Slots)
 }
 
 // way is one direction of a lightpath.
@@ -136,10 +179,13 @@ func litChannels(snap *snapshot.Snapshot) (map[string]v1alpha1.Channel, error) {
 		}
 	}
 	for _, lp := range snap.Lightpaths {
-		failed := lp.Status.LastSound != nil && CrossesACut(snap.Network, lp.Status.LastSound.Channel)
+		failed := lp.Status.LastSound != nil && (lp.Status.LastSound.Down || CrossesACut(snap.Network, lp.Status.LastSound.Channel))
 		isLit := !dark[lp.Name] && !failed && lp.Status.LastSound != nil
 		if failed != (lp.Status.State == v1alpha1.LightpathFailed) || isLit != (lp.Status.State == v1alpha1.LightpathLit) {
 			return nil, fmt.Errorf("the state of %s is not %s", lp.Name, lp.Status.State)
+		}
+		if Condition(lp.Status.Observed, v1alpha1.ConditionReady).Reason == v1alpha1.ReasonTransceiverDown && !lp.Spec.Down {
+			return nil, fmt.Errorf("no transceiver of %s is down", lp.Name)
 		}
 		if isLit {
 			lit[lp.Name] = lp.Status.LastSound.Channel

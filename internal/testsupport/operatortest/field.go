@@ -2,6 +2,7 @@ package operatortest
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -26,7 +27,22 @@ type Field struct {
 	// refusals is the number of PostSplitLightpaths that are still to be refused.
 	refusals int
 	baseline map[string]bool
+	// silence is empty while everything answers.
+	silence        Silence
+	ignoresTraffic bool
 }
+
+// Silence is a way in which the field stops answering.
+type Silence string
+
+// Under StuckDevices, lightpaths are still lit, but no PostSplitLightpath is let go.
+const (
+	SilentDevices Silence = "silent devices"
+	StuckDevices  Silence = "stuck devices"
+	SilentRouters Silence = "silent routers"
+)
+
+var errSilent = errors.New("no answer")
 
 // NewField returns a field in which the site's Lightpaths are lit.
 func (s *Site) NewField() *Field {
@@ -44,10 +60,28 @@ func (f *Field) RefuseNext() {
 	f.refusals++
 }
 
+// Silence lasts until its end is called.
+func (f *Field) Silence(silence Silence) (end func()) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.silence = silence
+	return func() { f.Silence("") }
+}
+
+// IgnoreTraffic allows traffic on dark lightpaths, as after a fibre cut or in a change that interrupts.
+func (f *Field) IgnoreTraffic() {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.ignoresTraffic = true
+}
+
 // Light implements [agent.Devices].
 func (f *Field) Light(_ context.Context, name types.NamespacedName, _ v1alpha1.Channel) error {
 	f.mu.Lock()
 	defer f.mu.Unlock()
+	if f.silence == SilentDevices {
+		return errSilent
+	}
 	if f.refusals > 0 && !f.baseline[name.Name] {
 		f.refusals--
 		return fmt.Errorf("%w: no laser", agent.ErrRefused)
@@ -65,6 +99,9 @@ func (f *Field) LightBothWays(ctx context.Context, name types.NamespacedName, ch
 func (f *Field) Darken(_ context.Context, name types.NamespacedName) error {
 	f.mu.Lock()
 	defer f.mu.Unlock()
+	if f.silence == SilentDevices || f.silence == StuckDevices && !f.baseline[name.Name] {
+		return errSilent
+	}
 	delete(f.lit, name.Name)
 	f.check("darkening " + name.Name)
 	return nil
@@ -74,6 +111,9 @@ func (f *Field) Darken(_ context.Context, name types.NamespacedName) error {
 func (f *Field) Steer(_ context.Context, network types.NamespacedName, tunnels []router.Tunnel) error {
 	f.mu.Lock()
 	defer f.mu.Unlock()
+	if f.silence == SilentRouters {
+		return errSilent
+	}
 	if network.Namespace == f.namespace {
 		f.tunnels = tunnels
 		f.check("steering")
@@ -82,6 +122,9 @@ func (f *Field) Steer(_ context.Context, network types.NamespacedName, tunnels [
 }
 
 func (f *Field) check(after string) {
+	if f.ignoresTraffic {
+		return
+	}
 	isDark := func(name v1alpha1.ObjectName) bool { return !f.lit[string(name)] }
 	for _, tunnel := range f.tunnels {
 		for _, path := range tunnel.Paths {

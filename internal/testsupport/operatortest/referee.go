@@ -27,8 +27,8 @@ const (
 const NeverLit = "test.lightsplit.dev/never-lit"
 
 // Referee checks spectrum, transceivers and signal after every write, and on request the published
-// routes. It watches etcd itself, so it sees all kinds in their true order and misses nothing while the
-// API server is down. It expects one network in a namespace.
+// routes and the rules of an [Account]. It watches etcd itself, so it sees all kinds in their true order and
+// misses nothing while the API server is down. It expects one network in a namespace.
 type Referee struct {
 	etcd *clientv3.Client
 
@@ -46,7 +46,9 @@ type Tally struct {
 	// Moved counts the times that a Lightpath came into force in another place.
 	Moved int
 	// Lit is the number of PostSplitLightpaths that exist.
-	Lit        int
+	Lit int
+	// Judged counts the operator's reports that an [Account] has judged. It is zero without [Site.WatchBaselines].
+	Judged     int
 	Violations []error
 	// Traffic is zero without [Site.WatchTraffic].
 	Traffic TrafficTally
@@ -58,6 +60,7 @@ type score struct {
 	baseline  map[string]v1alpha1.Channel
 	postSplit map[string]v1alpha1.PostSplitLightpathSpec
 	traffic   *traffic
+	baselines *baselines
 }
 
 // NewReferee starts to watch. The caller must Close it.
@@ -95,6 +98,12 @@ func (r *Referee) watchTraffic(namespace string) {
 	r.score(namespace).traffic = newTraffic()
 }
 
+func (r *Referee) watchBaselines(namespace string) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.score(namespace).baselines = &baselines{}
+}
+
 func (r *Referee) score(namespace string) *score {
 	if r.scores[namespace] == nil {
 		r.scores[namespace] = &score{baseline: map[string]v1alpha1.Channel{}, postSplit: map[string]v1alpha1.PostSplitLightpathSpec{}}
@@ -126,6 +135,11 @@ func (r *Referee) follow(responses clientv3.WatchChan) {
 }
 
 func (s *score) record(resource, name string, event *clientv3.Event) error {
+	if s.baselines != nil {
+		if err := s.baselines.record(&s.Tally, resource, name, event); err != nil {
+			return err
+		}
+	}
 	if s.traffic == nil {
 		return s.recordOptics(resource, name, event)
 	}
@@ -202,6 +216,10 @@ func (s *score) judge(name string, event *clientv3.Event) {
 		err = tooWeak(s.network, name, channel)
 	}
 	if err != nil {
-		s.Violations = append(s.Violations, fmt.Errorf("at revision %d, %s %s: %w", event.Kv.ModRevision, event.Type, event.Kv.Key, err))
+		s.blame(event, err)
 	}
+}
+
+func (t *Tally) blame(event *clientv3.Event, breach error) {
+	t.Violations = append(t.Violations, fmt.Errorf("at revision %d, %s %s: %w", event.Kv.ModRevision, event.Type, event.Kv.Key, breach))
 }

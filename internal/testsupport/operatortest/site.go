@@ -80,6 +80,9 @@ func (s *Site) Tally() Tally {
 // WatchTraffic has the referee check the published routes after every write. It must come before Install.
 func (s *Site) WatchTraffic() { s.referee.watchTraffic(s.Namespace) }
 
+// WatchBaselines has the referee keep an [Account]. It must come before Install.
+func (s *Site) WatchBaselines() { s.referee.watchBaselines(s.Namespace) }
+
 // ForbidHits fails the test at its end if a route has crossed an unlit lightpath, or a baseline was not
 // carried. It needs [Site.WatchTraffic].
 func (s *Site) ForbidHits() {

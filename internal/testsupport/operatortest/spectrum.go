@@ -22,19 +22,24 @@ func Clash(network *v1alpha1.OpticalNetworkSpec, name string, c v1alpha1.Channel
 			}
 		}
 	}
+	isShared := func(f fibre) bool { return slices.Contains(fibres, f) }
+	for otherName, other := range lit {
+		if otherName != name && tooClose(other.FirstSlot, other.Slots) && slices.ContainsFunc(fibresOf(network, other), isShared) {
+			return fmt.Errorf("%s takes slots of %s", name, otherName)
+		}
+	}
+	return lacksTransceivers(network, name, c, lit)
+}
+
+// lacksTransceivers returns an error if an end of a channel has none left beside those of the holders.
+func lacksTransceivers(network *v1alpha1.OpticalNetworkSpec, name string, c v1alpha1.Channel, holders map[string]v1alpha1.Channel) error {
 	used := map[port]int32{}
 	for _, p := range portsOf(network, c) {
 		used[p] = 1
 	}
-	for otherName, other := range lit {
-		if otherName == name {
-			continue
-		}
-		if tooClose(other.FirstSlot, other.Slots) && slices.ContainsFunc(fibresOf(network, other), func(f fibre) bool { return slices.Contains(fibres, f) }) {
-			return fmt.Errorf("%s takes slots of %s", name, otherName)
-		}
+	for otherName, other := range holders {
 		for _, p := range portsOf(network, other) {
-			if used[p] > 0 {
+			if otherName != name && used[p] > 0 {
 				used[p]++
 			}
 		}
