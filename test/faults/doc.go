@@ -14,4 +14,9 @@
 // TestFaults also makes wrong edits to Lightpaths and demands, at rest or in mid-change, kills the operator
 // after a third of them, and mends each. No Lightpath may lose its place and no demand its baseline, and
 // neither a mistake at rest nor its mending may create or delete anything.
+//
+// TestFailureFaults adds cuts, flapping links, maintenance, dead transceivers and agents that fall silent, under
+// both transitions and both kinds of actuation. There the referee also keeps an account of every baseline: a
+// route that works is not taken away unsaid or for no gain, and what the lit lightpaths could carry is carried.
+// The tests of internal/operator/simulation draw the same mix in memory, which explores far faster.
 package faults
