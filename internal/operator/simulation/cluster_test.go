@@ -1,6 +1,7 @@
 package simulation_test
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -29,15 +30,16 @@ type cluster struct {
 	silent  silence
 	// deadlines holds, by name, when the wait for an outstanding lightpath times out.
 	deadlines map[string]time.Time
-	// story is told if the test fails.
+	// story is shown if the test fails, and told holds its last line on each subject.
 	story []string
+	told  map[string]string
 }
 
 // silence says who does not answer. With finalizers, the device agent lights what it is asked to, but lets nothing go.
 type silence struct{ devices, finalizers, routers bool }
 
 func newCluster(t *rapid.T, snap *snapshot.Snapshot) *cluster {
-	c := &cluster{t: t, snap: snap, deadlines: map[string]time.Time{}}
+	c := &cluster{t: t, snap: snap, deadlines: map[string]time.Time{}, told: map[string]string{}}
 	c.Now, c.Policy, c.Write = time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC), &snap.Policies[0].Spec, c.write
 	c.Devices.Outstanding = map[string]decide.Wait{}
 	c.introduce()
@@ -174,18 +176,22 @@ func (c *cluster) report() {
 	}
 }
 
-// tell adds the last step to the story.
+// tell adds to the story what is new in the last step.
 func (c *cluster) tell() {
-	line := fmt.Sprintf("  %s %s: %s", c.Now.Format(time.TimeOnly), c.Step.State, c.Step.Reason)
+	show := func(subject, line string) {
+		if c.told[subject] != line {
+			c.logf("  %s %s: %s", c.Now.Format(time.TimeOnly), subject, line)
+		}
+		c.told[subject] = line
+	}
+	line := fmt.Sprintf("%s: %s", c.Step.State, cmp.Or(c.Step.Withheld, c.Step.Reason))
 	if stage := c.Step.Stage; stage != nil {
-		line += fmt.Sprintf("; %s %s of %v, dropping %d", stage, stage.Phase, stage.Changes, stage.Dropped)
+		line += fmt.Sprintf("; %s %s %v, dropping %d", stage, stage.Phase, stage.Changes, stage.Dropped)
 	}
-	line += "\n   "
+	show("state", line)
+	show("devices", fmt.Sprint(c.Devices.Outstanding))
 	for _, demand := range c.Problem.Demands {
-		line += fmt.Sprintf(" %s%v", demand.Name, demand.Present)
-	}
-	if len(c.story) == 0 || c.story[len(c.story)-1] != line {
-		c.logf("%s", line)
+		show(demand.Name, fmt.Sprint(demand.Present))
 	}
 }
 
