@@ -95,10 +95,7 @@ func (in Input) withoutStuck() (_ Input, stuck map[string]bool) {
 		}
 	}
 	problem.Baseline, problem.Present = slices.DeleteFunc(slices.Clone(problem.Baseline), isStuck), slices.DeleteFunc(slices.Clone(problem.Present), isStuck)
-	problem.Demands = slices.Clone(problem.Demands)
-	for i, demand := range problem.Demands {
-		problem.Demands[i].Pinned = slices.DeleteFunc(slices.Clone(demand.Pinned), crossesAny(families))
-	}
+	problem.Demands = withoutPinsOver(families, problem.Demands)
 	return in, stuck
 }
 

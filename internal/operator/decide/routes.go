@@ -18,7 +18,7 @@ func inForce(ctx context.Context, in Input, step Step, staged routing) (*model.P
 	case staged != nil:
 		return servedBy(in, step.Plan, staged), nil
 	case in.Devices.anyOutstanding() || step.Change == nil && !plans.SameLightpaths(step.Plan.PostSplit, in.Problem.Present):
-		return routeOverWhatWorks(ctx, in)
+		return routeOverWhatWorks(ctx, in, step.Plan)
 	case step.Change == nil:
 		return step.Plan, nil
 	case in.Last != nil && in.Memory.target != nil && plans.SameLightpaths(in.Last.PostSplit, in.Problem.Present):
@@ -29,20 +29,43 @@ func inForce(ctx context.Context, in Input, step Step, staged routing) (*model.P
 }
 
 // routeOverWhatWorks returns how the traffic is served in the midst of a change that interrupts.
-func routeOverWhatWorks(ctx context.Context, in Input) (*model.Plan, error) {
-	plan, err := planner.Route(ctx, in.Devices.withoutDark(in.Problem))
+func routeOverWhatWorks(ctx context.Context, in Input, goal *model.Plan) (*model.Plan, error) {
+	plan, err := planner.Route(ctx, asLit(in))
 	if err != nil {
 		return nil, err
 	}
-	// The planner takes a parent without all its segments for lit, but it is dark.
-	crossesDark := crossesAny(darkParents(in.Problem.Present))
-	for i := range plan.Demands {
-		service := &plan.Demands[i]
-		service.Routes = slices.DeleteFunc(service.Routes, crossesDark)
-		plan.Summary.Served -= service.Served - plans.Rate(service.Routes)
-		service.Served = plans.Rate(service.Routes)
+	return servedBy(in, goal, routingIn(in.Problem, plan)), nil
+}
+
+// asLit returns the problem without what the devices have not lit. The planner takes a parent that lacks a segment
+// for lit, but it is dark. So if there is one, the planner is given all that is lit as its Lightpaths.
+func asLit(in Input) model.Problem {
+	problem, dark := in.Devices.withoutDark(in.Problem), darkParents(in.Problem.Present)
+	whole, _ := verify.Keepable(problem)
+	replaced := darkParents(whole)
+	if !slices.ContainsFunc(problem.Baseline, func(lp model.Lightpath) bool { return dark[lp.Name] && !replaced[lp.Name] }) {
+		return problem
 	}
-	return plan, nil
+	if !in.Devices.anyOutstanding() {
+		problem.Present = whole // No change is making the rest whole.
+	}
+	isDark := func(lp model.Lightpath) bool { return dark[lp.Name] }
+	problem.Baseline = slices.DeleteFunc(slices.Concat(problem.Baseline, problem.Present), isDark)
+	problem.SetAside = slices.DeleteFunc(slices.Clone(problem.SetAside), isDark)
+	for i := range problem.Baseline {
+		problem.Baseline[i].Parent, problem.Baseline[i].Restoration = "", false
+	}
+	problem.Present, problem.Demands = nil, withoutPinsOver(dark, problem.Demands)
+	problem, _ = verify.Screen(problem) // An edit may have made a piece invalid.
+	return problem
+}
+
+func withoutPinsOver(lightpaths map[string]bool, demands []model.Demand) []model.Demand {
+	demands = slices.Clone(demands)
+	for i, demand := range demands {
+		demands[i].Pinned = slices.DeleteFunc(slices.Clone(demand.Pinned), crossesAny(lightpaths))
+	}
+	return demands
 }
 
 // servedBy returns how the traffic is served on some routes. The bounds are those of the plan that they lead to.
