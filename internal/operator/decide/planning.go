@@ -33,9 +33,9 @@ func (p *planning) know(plan *model.Plan) { p.known = append(p.known, plan) }
 // solve runs the policy's algorithm within its time limit.
 func (p *planning) solve(ctx context.Context) (*model.Plan, error) {
 	problem := p.problem
-	if p.rules.manual || len(problem.Present) == 0 {
+	if p.rules.manual || len(problem.Present) == 0 && isIntact(problem) {
 		// Objects in Git have no status. Leaving the routes in status out gives the plan, and so the
-		// hash, that `lightsplit plan` gives there.
+		// hash, that `lightsplit plan` gives there. After a failure, only those routes say who is in service.
 		problem = withPlan(problem, &model.Plan{PostSplit: problem.Present})
 	}
 	ctx, cancel := p.rules.withinTimeLimit(ctx)
@@ -45,6 +45,10 @@ func (p *planning) solve(ctx context.Context) (*model.Plan, error) {
 		p.know(plan)
 	}
 	return plan, err
+}
+
+func isIntact(problem model.Problem) bool {
+	return !topology.HasFailure(problem) && !slices.ContainsFunc(problem.Network.Links, topology.IsDrained)
 }
 
 // present routes the traffic over as much of what is lit as can stay.
