@@ -76,6 +76,9 @@ func amid(happen func(*campaign)) func(*campaign, caught) {
 		c.held = func() { it.fate <- pass }
 		happen(c)
 		c.release()
+		if c.random.IntN(2) == 0 { // Only a report can be judged, and some rules hold only at rest.
+			c.settle()
+		}
 	}
 }
 

@@ -35,8 +35,12 @@ type cluster struct {
 	told  map[string]string
 }
 
-// silence says who does not answer. With finalizers, the device agent lights what it is asked to, but lets nothing go.
-type silence struct{ devices, finalizers, routers bool }
+// silence says who does not answer.
+type silence struct {
+	devices, routers bool
+	// stuckAt names a node whose devices light what they are asked to, but let nothing go.
+	stuckAt string
+}
 
 func newCluster(t *rapid.T, snap *snapshot.Snapshot) *cluster {
 	c := &cluster{t: t, snap: snap, deadlines: map[string]time.Time{}, told: map[string]string{}}
@@ -237,14 +241,13 @@ func (c *cluster) move(move rollout.Move) (wrote bool) {
 		case !external || waits[lp.Name] == decide.Lighting: // No agent has set a finalizer.
 			c.drop(lp.Name)
 		case waits[lp.Name] == 0:
+			c.logf("      delete %s", lp.Name)
 			ask(lp.Name, decide.Darkening)
 		default:
 			continue
 		}
-		c.logf("      delete %s", lp.Name)
 		wrote = true
 	}
-	c.note()
 	if slices.ContainsFunc(move.Remove, func(lp model.Lightpath) bool { return waits[lp.Name] != 0 }) {
 		return wrote
 	}
@@ -259,8 +262,10 @@ func (c *cluster) move(move rollout.Move) (wrote bool) {
 }
 
 func (c *cluster) drop(name string) {
+	c.logf("      %s is gone", name)
 	delete(c.Devices.Outstanding, name)
 	c.Problem.Present = slices.DeleteFunc(slices.Clone(c.Problem.Present), func(lp model.Lightpath) bool { return lp.Name == name })
+	c.note()
 }
 
 // answer has the agents that are not silent do their work, and reports whether they had any.
@@ -269,13 +274,13 @@ func (c *cluster) answer() (answered bool) {
 		c.Acknowledged, answered = stage.ID(), true
 	}
 	failed := decide.Failed(c.Problem)
-	for name, wait := range c.Devices.Outstanding {
-		switch {
-		case c.silent.devices:
+	for _, lp := range c.Problem.Present {
+		switch name, wait := lp.Name, c.Devices.Outstanding[lp.Name]; {
+		case c.silent.devices || wait == 0:
 		case wait == decide.Lighting && !failed[name]:
 			delete(c.Devices.Outstanding, name)
 			answered = true
-		case wait != decide.Lighting && !c.silent.finalizers:
+		case wait != decide.Lighting && lp.Path[0] != c.silent.stuckAt && lp.Path[len(lp.Path)-1] != c.silent.stuckAt:
 			c.drop(name)
 			answered = true
 		}

@@ -86,7 +86,7 @@ func (c *cluster) happen(e event) {
 	case "devices":
 		c.silent.devices = !c.silent.devices
 	case "finalizer":
-		c.silent.finalizers = !c.silent.finalizers
+		c.silent.stuckAt = string(link.Nodes[0])
 	case "routers":
 		c.silent.routers = !c.silent.routers
 	case "wait":

@@ -18,7 +18,8 @@ import (
 //  1. A working baseline route is taken away only with a word in status, and for good only if that serves more
 //     of the baseline, or a demand of higher priority.
 //  2. At rest, the network [CarriesWhatItCan].
-//  3. Nothing new is lit over a link that is down or under maintenance, or on a dead transceiver.
+//  3. Nothing is booked twice, and nothing new is lit over a link that is down or under maintenance, or on a
+//     dead transceiver.
 //
 // It expects sound specs and constant baselines. The zero value is ready for use.
 type Account struct {
@@ -48,6 +49,11 @@ func (a *Account) Note(snap *snapshot.Snapshot, now time.Time) error {
 			breaches = append(breaches, p.trespass(lp.Name, a.known))
 		}
 	}
+	for name, channel := range p.lit {
+		if _, wasLit := a.lit[name]; !wasLit {
+			breaches = append(breaches, Clash(&snap.Network.Spec, name, channel, p.lit))
+		}
+	}
 	a.closed, a.lit = closed, p.lit
 	return errors.Join(breaches...)
 }
@@ -55,15 +61,15 @@ func (a *Account) Note(snap *snapshot.Snapshot, now time.Time) error {
 // noteFailures writes off the traffic on failed lightpaths. A new closure may also keep an interruption from ending.
 func (a *Account) noteFailures(p plant, closed map[closure]bool) {
 	isNew := slices.ContainsFunc(slices.Collect(maps.Keys(closed)), func(c closure) bool { return !a.closed[c] })
-	carried := p.carried()
 	for _, demand := range p.Demands {
 		name, routes := demand.Name, demand.Status.Routes
-		isHit := differ(rateAvoiding(routes, p.hasFailed), rateOf(routes))
-		if isHit && a.reported[name] > carried[name] {
-			a.reported[name] = carried[name]
+		isHit := differ(rateAvoiding(routes, p.mayHaveFailed), rateOf(routes))
+		left := rateAvoiding(routes, func(lightpath string) bool { return p.mayHaveFailed(lightpath) || p.isDark(lightpath) })
+		if isHit && a.reported[name] > left {
+			a.reported[name] = left
 		}
-		if (isHit || isNew) && a.rested[name] > carried[name] {
-			a.rested[name] = carried[name]
+		if (isHit || isNew) && a.rested[name] > left {
+			a.rested[name] = left
 		}
 	}
 }

@@ -31,7 +31,7 @@ func newPlay() *play {
 	}
 	for i, name := range []string{"one", "two"} {
 		meta := metav1.ObjectMeta{Name: name}
-		p.Lightpaths = append(p.Lightpaths, v1alpha1.Lightpath{ObjectMeta: meta, Spec: v1alpha1.LightpathSpec{Channel: channel([]string{"ab", "acb"}[i])}})
+		p.Lightpaths = append(p.Lightpaths, v1alpha1.Lightpath{ObjectMeta: meta, Spec: v1alpha1.LightpathSpec{Channel: channel([]string{"ab", "acb"}[i], 0)}})
 		p.Demands = append(p.Demands, v1alpha1.TrafficDemand{ObjectMeta: meta, Spec: v1alpha1.TrafficDemandSpec{Source: "a", Destination: "b", BaselineGbps: 100}})
 		p.route(i, name, 100)
 	}
@@ -46,8 +46,8 @@ func path(nodes string) (path []v1alpha1.NodeName) {
 	return path
 }
 
-func channel(nodes string) v1alpha1.Channel {
-	return v1alpha1.Channel{Path: path(nodes), Modulation: "mode", Slots: 1}
+func channel(nodes string, slot v1alpha1.SlotIndex) v1alpha1.Channel {
+	return v1alpha1.Channel{Path: path(nodes), Modulation: "mode", FirstSlot: slot, Slots: 1}
 }
 
 func (p *play) note() {
@@ -84,7 +84,7 @@ func (p *play) swap() {
 
 func (p *play) light(parent, nodes string) {
 	p.PostSplit = append(p.PostSplit, v1alpha1.PostSplitLightpath{
-		ObjectMeta: metav1.ObjectMeta{Name: "new"}, Spec: v1alpha1.PostSplitLightpathSpec{Parent: v1alpha1.ObjectName(parent), Channel: channel(nodes)},
+		ObjectMeta: metav1.ObjectMeta{Name: "new"}, Spec: v1alpha1.PostSplitLightpathSpec{Parent: v1alpha1.ObjectName(parent), Channel: channel(nodes, 1)},
 	})
 	p.note()
 }
@@ -134,6 +134,7 @@ func TestAccountFindsPlantedBreaches(t *testing.T) {
 			p.Network.Spec.Links[1].Down, p.Network.Spec.Links[1].Maintenance = false, make([]v1alpha1.MaintenanceWindow, 1)
 			p.report(true)
 		}, "although [two]"},
+		"light on no transceiver":           {func(p *play) { p.light("", "ab") }, "new takes more transceivers"},
 		"light over a cut":                  {func(p *play) { p.cutTwo(); p.report(true); p.light("one", "acb") }, "new is lit over [a c]"},
 		"light over a cut that is not seen": {func(p *play) { p.cutTwo(); p.light("one", "acb") }, ""},
 		"light over a drained link": {func(p *play) {

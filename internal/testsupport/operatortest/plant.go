@@ -19,6 +19,8 @@ type plant struct {
 	lit, working map[string]v1alpha1.Channel
 	// failed names the lightpaths that are down or cross a cut, whether they are lit or not.
 	failed map[string]bool
+	// suspect names the post-split lightpaths that may be on a dead transceiver. The operator may keep or drop them.
+	suspect map[string]bool
 }
 
 func plantOf(snap *snapshot.Snapshot) plant {
@@ -39,7 +41,32 @@ func plantOf(snap *snapshot.Snapshot) plant {
 			p.working[name] = channel
 		}
 	}
+	p.suspect = p.suspects()
 	return p
+}
+
+// suspects returns the segments of each Lightpath that is down, and what lacks a transceiver beside the dead ones,
+// with its fellow segments.
+func (p plant) suspects() map[string]bool {
+	holders, families, names := maps.Clone(p.lit), map[v1alpha1.ObjectName]bool{}, map[string]bool{}
+	for _, lp := range p.Lightpaths {
+		if lp.Spec.Down {
+			holders[lp.Name], families[v1alpha1.ObjectName(lp.Name)] = lp.Spec.Channel, true
+		}
+	}
+	if len(families) == 0 {
+		return nil
+	}
+	for _, lp := range p.PostSplit {
+		if lacksTransceivers(&p.Network.Spec, lp.Name, lp.Spec.Channel, holders) != nil {
+			names[lp.Name], families[lp.Spec.Parent] = true, true
+		}
+	}
+	for _, lp := range p.PostSplit {
+		isSegment := lp.Spec.Parent != "" && !lp.Spec.Restoration
+		names[lp.Name] = names[lp.Name] || isSegment && families[lp.Spec.Parent]
+	}
+	return names
 }
 
 // policy returns the zero policy if there is none.
@@ -52,7 +79,7 @@ func (p plant) isDark(name string) bool {
 	return !works
 }
 
-func (p plant) hasFailed(name string) bool { return p.failed[name] }
+func (p plant) mayHaveFailed(name string) bool { return p.failed[name] || p.suspect[name] }
 
 // carried returns the baseline of each demand that has a route over working lightpaths.
 func (p plant) carried() rates {
@@ -119,7 +146,7 @@ func (p plant) freeChain(room map[way]v1alpha1.Gbps, source, destination v1alpha
 			if next == at {
 				next = back
 			}
-			if chains[next] == nil && room[way{name, at}] > tolerance {
+			if chains[next] == nil && !p.suspect[name] && room[way{name, at}] > tolerance {
 				chains[next], queue = append(slices.Clone(chains[at]), name), append(queue, next)
 			}
 		}
