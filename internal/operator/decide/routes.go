@@ -40,9 +40,9 @@ func routeOverWhatWorks(ctx context.Context, in Input, goal *model.Plan) (*model
 // asLit returns the problem without what the devices have not lit. The planner takes a parent that lacks a segment
 // for lit, but it is dark. So if there is one, the planner is given all that is lit as its Lightpaths.
 func asLit(in Input) model.Problem {
-	problem, dark := in.Devices.withoutDark(in.Problem), darkParents(in.Problem.Present)
+	problem, dark := in.Devices.withoutDark(in.Problem), plans.Parents(in.Problem.Present)
 	whole, _ := verify.Keepable(problem)
-	replaced := darkParents(whole)
+	replaced := plans.Parents(whole)
 	if !slices.ContainsFunc(problem.Baseline, func(lp model.Lightpath) bool { return dark[lp.Name] && !replaced[lp.Name] }) {
 		return problem
 	}
@@ -70,7 +70,7 @@ func withoutPinsOver(lightpaths map[string]bool, demands []model.Demand) []model
 
 // servedBy returns how the traffic is served on some routes. The bounds are those of the plan that they lead to.
 func servedBy(in Input, goal *model.Plan, routes routing) *model.Plan {
-	plan, dark := &model.Plan{Summary: goal.Summary, Demands: make([]model.Service, len(routes))}, darkParents(in.Problem.Present)
+	plan, dark := &model.Plan{Summary: goal.Summary, Demands: make([]model.Service, len(routes))}, plans.Parents(in.Problem.Present)
 	plan.PostSplit, _ = verify.Keepable(in.Devices.withoutDark(in.Problem))
 	sum := &plan.Summary
 	sum.Served, sum.Affected, sum.MeanHops, sum.WorstShare = 0, 0, 0, 1
@@ -100,14 +100,6 @@ func servedBy(in Input, goal *model.Plan, routes routing) *model.Plan {
 	sum.Lightpaths = len(topology.Lit(in.Problem.Baseline, in.Problem.Present)) - len(in.Problem.Present) + len(plan.PostSplit)
 	sum.SplitPoints, sum.Restorations = plans.SplitPoints(plan.PostSplit), len(restorations)
 	return plan
-}
-
-func darkParents(postSplit []model.Lightpath) map[string]bool {
-	dark := map[string]bool{}
-	for _, lp := range postSplit {
-		dark[lp.Parent] = true
-	}
-	return dark
 }
 
 func crossesAny(lightpaths map[string]bool) func(model.Route) bool {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 	"lightsplit.dev/lightsplit/planner/model"
@@ -20,6 +21,7 @@ type analysis struct {
 	demands     []*demand
 	splits      []*lightpath // split or retuned, the most traffic interrupted first
 	bottlenecks []*bottleneck
+	cutOff      [2]cutOff
 
 	nodeNamed      map[string]*node
 	lightpathNamed map[string]*lightpath
@@ -34,6 +36,7 @@ func analyse(r *Report) *analysis {
 	a.addLightpaths(r.Problem.Baseline, roleKept)
 	a.addLightpaths(r.Problem.SetAside, roleSetAside)
 	a.addLightpaths(r.Plan.PostSplit, roleNew)
+	a.cutOff = [2]cutOff{before: r.cutOffUnder(a.topology, r.Unsplit), after: r.cutOffUnder(a.topology, r.Plan)}
 	a.addDemands()
 	a.markInForce()
 	a.findBottlenecks()
@@ -45,7 +48,10 @@ func analyse(r *Report) *analysis {
 
 func (a *analysis) addNodesAndFibres() {
 	baseline := slices.Concat(a.Problem.Baseline, a.Problem.SetAside)
-	atRest, inPlan := a.topology.TransceiversInUse(baseline), a.topology.TransceiversInUse(topology.Lit(baseline, a.Plan.PostSplit))
+	lit := topology.Lit(baseline, a.Plan.PostSplit)
+	// A Lightpath that is down keeps its transceivers even while it is dark.
+	deadAndDark := slices.DeleteFunc(plans.Without(baseline, lit), func(lp model.Lightpath) bool { return !lp.Down })
+	atRest, inPlan := a.topology.TransceiversInUse(baseline), a.topology.TransceiversInUse(append(lit, deadAndDark...))
 	for i, n := range a.Problem.Network.Nodes {
 		id, _ := a.topology.Node(n.Name)
 		a.nodes = append(a.nodes, &node{Node: n, index: i, inUse: [2]int{before: atRest[id], after: inPlan[id]}})
@@ -67,6 +73,7 @@ func (a *analysis) addLightpaths(list []model.Lightpath, as role) {
 		if !a.trace(lp) {
 			continue
 		}
+		lp.drained = !lp.failed && a.topology.CrossesDrained(in)
 		a.lightpaths = append(a.lightpaths, lp)
 		a.lightpathNamed[lp.Name] = lp
 		switch parent := a.lightpathNamed[lp.Parent]; {
@@ -145,7 +152,7 @@ func (a *analysis) addSegment(parent, segment *lightpath) {
 func (a *analysis) addDemands() {
 	named := make(map[string]*demand, len(a.Problem.Demands))
 	for _, in := range a.Problem.Demands {
-		d := &demand{Demand: in, from: a.nodeNamed[in.Source], to: a.nodeNamed[in.Destination]}
+		d := &demand{Demand: in, from: a.nodeNamed[in.Source], to: a.nodeNamed[in.Destination], cutOff: a.cutOff[after].byDemand[in.Name]}
 		a.demands = append(a.demands, d)
 		named[d.Name] = d
 	}

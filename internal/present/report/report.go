@@ -28,15 +28,17 @@ type Report struct {
 	Unsplit *model.Plan
 	// Now is the best routing over what is lit now. It is nil if that is the baseline alone.
 	Now *model.Plan
+	// Interrupting is the plan under transition Interrupt, if the policy is hitless and something is down or drained.
+	Interrupting *model.Plan
 	// Notes say in whole sentences what else the reader must know, such as that the policy is suspended.
 	Notes []string
 }
 
 // AllNotes returns the report's notes and those that the plan itself calls for.
 func (r *Report) AllNotes() []string {
-	notes := slices.Concat(r.Notes, r.hitlessNotes())
+	notes := slices.Concat(r.Notes, r.maintenanceNotes(), r.failedNodeNotes(), r.hitlessNotes())
 	// What overflows in an outage is for the repair to mend, not for more Lightpaths.
-	outage := r.Plan.Summary.FailedLightpaths+r.Plan.Summary.Restorations > 0
+	outage := r.Plan.Summary.FailedLightpaths+r.Plan.Summary.Restorations+len(r.drainedLinks()) > 0
 	if overflow := r.Plan.Summary.BaselineOverflow; overflow > 0 && !outage {
 		notes = append(notes, fmt.Sprintf(`The Lightpaths cannot carry %s of the baseline. "lightsplit provision" adds those it needs.`, figure.Rate(overflow)))
 	}

@@ -71,7 +71,7 @@ func (l *list) has(roles ...draft.Role) bool {
 func (l *list) hasEnds() bool { return l.has(draft.Source) && l.has(draft.Destination) }
 
 func (l *list) hasValues() bool {
-	return l.has(draft.Length, draft.Rate, draft.CurrentRate, draft.Weight, draft.GSNR)
+	return l.has(draft.Length, draft.Rate, draft.CurrentRate, draft.Weight, draft.GSNR, draft.RiskGroups)
 }
 
 func (l *list) hasNodes() bool {
@@ -190,14 +190,18 @@ func (l *list) overflows(r row) bool {
 	return r.width() > width
 }
 
-func (l *list) warnUnused() {
-	var unused []string
+// unused returns the columns that have a heading and have not been taken.
+func (l *list) unused() (columns []column) {
 	for i, c := range l.header.cells() {
 		if c.text != "" && !l.used[i] {
-			unused = append(unused, fmt.Sprintf("%.40q", c.text))
+			columns = append(columns, column{index: i})
 		}
 	}
-	if len(unused) > 0 {
-		l.in.Warnf("%s: left out the columns %s", l.origin, strings.Join(unused[:min(len(unused), maxNamed)], ", "))
+	return columns
+}
+
+func (l *list) warnUnused() {
+	if unused := l.unused(); len(unused) > 0 {
+		l.in.Warnf("%s: left out the columns %s", l.origin, l.headings(unused))
 	}
 }
