@@ -15,7 +15,7 @@ type Change struct {
 	Delete, Create []model.Lightpath
 	// Target holds all that exist afterwards.
 	Target []model.Lightpath
-	// Problem is the one to order the writes for. The lightpaths that Stuck names are set aside in it, and have
+	// Problem is the one to order the writes for. The lightpaths that Stuck names are not present in it, and have
 	// to be left alone.
 	Problem model.Problem
 	Stuck   map[string]bool

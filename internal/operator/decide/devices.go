@@ -1,7 +1,6 @@
 package decide
 
 import (
-	"maps"
 	"slices"
 
 	"lightsplit.dev/lightsplit/internal/core/topology"
@@ -70,33 +69,6 @@ func (d Devices) isDark(lp model.Lightpath) bool {
 func (d Devices) withoutDark(problem model.Problem) model.Problem {
 	problem.Present = slices.DeleteFunc(slices.Clone(problem.Present), d.isDark)
 	return problem
-}
-
-// withoutStuck returns the input in which each stuck lightpath is set aside, with its parent and its siblings,
-// and the names of all those. They then hold their slots and transceivers and carry nothing,
-// so no plan counts on them and no stage waits for them.
-func (in Input) withoutStuck() (_ Input, stuck map[string]bool) {
-	families, stuck := map[string]bool{}, map[string]bool{}
-	for _, lp := range in.Problem.Present {
-		if in.Devices.Outstanding[lp.Name] == Stuck {
-			families[topology.FamilyOf(lp)] = true
-		}
-	}
-	if len(families) == 0 {
-		return in, nil
-	}
-	problem, isStuck := &in.Problem, func(lp model.Lightpath) bool { return families[topology.FamilyOf(lp)] }
-	problem.SetAside, in.Devices.Outstanding = slices.Clone(problem.SetAside), maps.Clone(in.Devices.Outstanding)
-	for _, lp := range slices.Concat(problem.Baseline, problem.Present) {
-		if isStuck(lp) {
-			lp.Parent, lp.Restoration, stuck[lp.Name] = "", false, true
-			problem.SetAside = append(problem.SetAside, lp)
-			delete(in.Devices.Outstanding, lp.Name)
-		}
-	}
-	problem.Baseline, problem.Present = slices.DeleteFunc(slices.Clone(problem.Baseline), isStuck), slices.DeleteFunc(slices.Clone(problem.Present), isStuck)
-	problem.Demands = withoutPinsOver(families, problem.Demands)
-	return in, stuck
 }
 
 // withoutHopeless returns the problem without the lightpaths that failed while they were outstanding. No

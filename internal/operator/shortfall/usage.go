@@ -34,7 +34,7 @@ func usageOf(problem model.Problem, plan *model.Plan) *usage {
 		services: map[string]model.Service{}, named: map[string]model.Lightpath{}, lit: topology.Lit(baseline, plan.PostSplit),
 		onFibre: make([][]model.Lightpath, len(network.Fibres)), ports: map[topology.Port]int{}, load: map[hop]model.Mbps{},
 	}
-	for _, lp := range slices.Concat(baseline, plan.PostSplit) {
+	for _, lp := range slices.Concat(baseline, problem.Present, plan.PostSplit) {
 		u.named[lp.Name] = lp
 	}
 	for _, lp := range u.lit {

@@ -2,6 +2,7 @@ package simulation_test
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -24,7 +25,7 @@ import (
 // cluster is a simulated network with both agents, whose every step the referee sees as objects.
 type cluster struct {
 	simulation.Network
-	t       *rapid.T
+	t       failer
 	snap    *snapshot.Snapshot
 	account operatortest.Account
 	silent  silence
@@ -42,11 +43,18 @@ type silence struct {
 	stuckAt string
 }
 
-func newCluster(t *rapid.T, snap *snapshot.Snapshot) *cluster {
+// failer is what testing.T and rapid.T share.
+type failer interface {
+	rapid.TB
+	Context() context.Context
+}
+
+func newCluster(t failer, snap *snapshot.Snapshot) *cluster {
 	c := &cluster{t: t, snap: snap, deadlines: map[string]time.Time{}, told: map[string]string{}}
 	c.Now, c.Policy, c.Write = time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC), &snap.Policies[0].Spec, c.write
 	c.Devices.Outstanding = map[string]decide.Wait{}
 	c.introduce()
+	c.observe()
 	c.wait(0)
 	return c
 }
@@ -56,7 +64,9 @@ func (c *cluster) introduce() {
 	network := c.snap.Network.Spec
 	c.logf("%s, %d slots, %d links, interruptToRestore %t", network.Direction, network.Grid.Slots, len(network.Links), c.Policy.InterruptToRestore)
 	for _, node := range network.Nodes {
-		c.logf("node %s has %d transceivers", node.Name, *node.Transceivers)
+		if node.Transceivers != nil {
+			c.logf("node %s has %d transceivers", node.Name, *node.Transceivers)
+		}
 	}
 	for _, lp := range c.snap.Lightpaths {
 		c.logf("%s runs %v from slot %d", lp.Name, lp.Spec.Path, lp.Spec.FirstSlot)

@@ -12,8 +12,6 @@ import (
 	"pgregory.net/rapid"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
-	"lightsplit.dev/lightsplit/internal/operator/snapshot"
-	"lightsplit.dev/lightsplit/internal/testsupport/operatortest"
 )
 
 // A failure always repeats. RAPID_SEED or -rapid.seed, with 0 for a random seed, explores further.
@@ -32,7 +30,8 @@ func TestFailuresTakeOnlyWhatTheyMust(t *testing.T) {
 		for _, actuation := range []v1alpha1.Actuation{v1alpha1.ActuationImmediate, v1alpha1.ActuationExternal} {
 			t.Run(fmt.Sprint(transition, "_", actuation), rapid.MakeCheck(func(t *rapid.T) {
 				snap := drawNetwork(t)
-				snap.Policies = []v1alpha1.SplitPolicy{drawPolicy(t, transition, actuation)}
+				snap.Policies = []v1alpha1.SplitPolicy{newPolicy(transition, actuation)}
+				snap.Policies[0].Spec.InterruptToRestore = transition == v1alpha1.TransitionHitless && between(t, 0, 3) == 3
 				c := newCluster(t, snap)
 				for _, event := range rapid.SliceOfN(rapid.Custom(drawEvent), 1, 24).Draw(t, "events") {
 					c.logf("%+v", event)
@@ -115,90 +114,5 @@ func (c *cluster) mendAll() {
 	c.wait(24 * time.Hour)
 	if sum := c.Step.InForce.Summary; sum.Served < sum.Offered || c.Step.Unfinished {
 		c.must(fmt.Errorf("a day later, %d of %d Mb/s are served: %s", sum.Served, sum.Offered, c.Step.Reason))
-	}
-}
-
-const hold = 10 * time.Minute
-
-func drawPolicy(t *rapid.T, transition v1alpha1.Transition, actuation v1alpha1.Actuation) v1alpha1.SplitPolicy {
-	return v1alpha1.SplitPolicy{Spec: v1alpha1.SplitPolicySpec{
-		Network: operatortest.Name, Transition: transition, Actuation: actuation,
-		InterruptToRestore: transition == v1alpha1.TransitionHitless && between(t, 0, 3) == 3,
-		MaxPathsPerDemand:  8,
-		DrainTime:          &metav1.Duration{Duration: time.Second},
-		LeadTime:           &metav1.Duration{Duration: time.Minute},
-		ActuationTimeout:   &metav1.Duration{Duration: 3 * time.Minute},
-		Recovery:           v1alpha1.Recovery{Hold: &metav1.Duration{Duration: hold}, LightpathsPerStep: 2},
-	}}
-}
-
-// drawNetwork draws a ring, perhaps with a chord, that has few slots and transceivers to spare. Its Lightpaths
-// follow the ring, and carry the whole baseline.
-func drawNetwork(t *rapid.T) *snapshot.Snapshot {
-	nodes := between(t, 3, 6)
-	node := func(i int) v1alpha1.NodeName { return v1alpha1.NodeName(rune('a' + i%nodes)) }
-	snap := &snapshot.Snapshot{Network: &v1alpha1.OpticalNetwork{ObjectMeta: metav1.ObjectMeta{Name: operatortest.Name}}}
-	network := &snap.Network.Spec
-	network.Direction = rapid.SampledFrom([]v1alpha1.Direction{v1alpha1.DirectionBidirectional, v1alpha1.DirectionUnidirectional}).Draw(t, "direction")
-	network.Grid = v1alpha1.Grid{Slots: v1alpha1.SlotCount(width * between(t, 2, 4)), SlotWidthMHz: 12_500}
-	network.Modulations = []v1alpha1.Modulation{{Name: "far", Gbps: 50, ReachKm: 4000, Slots: 1}, {Name: "near", Gbps: 100, ReachKm: 1000, Slots: 1}}
-	for i := range nodes {
-		network.Nodes = append(network.Nodes, v1alpha1.Node{Name: node(i)})
-		network.Links = append(network.Links, v1alpha1.Link{Nodes: []v1alpha1.NodeName{node(i), node(i + 1)}, LengthKm: 800})
-	}
-	if nodes > 3 && rapid.Bool().Draw(t, "chord") {
-		network.Links = append(network.Links, v1alpha1.Link{Nodes: []v1alpha1.NodeName{node(0), node(2)}, LengthKm: 900})
-	}
-	lit := map[string]v1alpha1.Channel{}
-	for i := range between(t, 2, 10) {
-		channel, first := v1alpha1.Channel{Modulation: "far", Slots: width}, between(t, 0, nodes-1)
-		for hop := range between(t, 2, min(nodes, 4)) {
-			channel.Path = append(channel.Path, node(first+hop))
-		}
-		if rapid.Bool().Draw(t, "backward") {
-			slices.Reverse(channel.Path)
-		}
-		name := fmt.Sprint("lp", i)
-		for operatortest.Clash(network, name, channel, lit) != nil {
-			channel.FirstSlot += width
-		}
-		if int(channel.FirstSlot) < int(network.Grid.Slots) {
-			lit[name] = channel
-			addLightpath(t, snap, name, channel)
-		}
-	}
-	for i := range network.Nodes {
-		used := int32(0)
-		for _, c := range lit {
-			if c.Path[0] == node(i) || c.Path[len(c.Path)-1] == node(i) {
-				used++
-			}
-		}
-		network.Nodes[i].Transceivers = new(used + int32(between(t, 0, 3)))
-	}
-	return snap
-}
-
-const width = 2
-
-// addLightpath adds one with a demand for each way that it runs.
-func addLightpath(t *rapid.T, snap *snapshot.Snapshot, name string, channel v1alpha1.Channel) {
-	snap.Lightpaths = append(snap.Lightpaths, v1alpha1.Lightpath{
-		ObjectMeta: metav1.ObjectMeta{Name: name}, Spec: v1alpha1.LightpathSpec{Network: operatortest.Name, Channel: channel},
-	})
-	add := func(source, destination v1alpha1.NodeName) {
-		demand := v1alpha1.TrafficDemandSpec{
-			Network: operatortest.Name, Source: source, Destination: destination,
-			BaselineGbps: v1alpha1.Gbps(100 - 20*between(t, 0, 4)), Priority: int32(between(t, 0, 3) / 3),
-		}
-		if between(t, 0, 2) < 2 {
-			demand.BaselineRoutes = []v1alpha1.Route{{Lightpaths: []v1alpha1.ObjectName{v1alpha1.ObjectName(name)}, Gbps: demand.BaselineGbps}}
-		}
-		snap.Demands = append(snap.Demands, v1alpha1.TrafficDemand{ObjectMeta: metav1.ObjectMeta{Name: fmt.Sprint(name, "-", source, "-", destination)}, Spec: demand})
-	}
-	first, last := channel.Path[0], channel.Path[len(channel.Path)-1]
-	add(first, last)
-	if snap.Network.Spec.Direction == v1alpha1.DirectionBidirectional && rapid.Bool().Draw(t, "back") {
-		add(last, first)
 	}
 }
