@@ -85,6 +85,13 @@ func (all outages) mark(problem model.Problem, mark func(*model.Link)) model.Pro
 
 func (all outages) anyHeld() bool { return slices.ContainsFunc(all, outage.isHeld) }
 
+// anyHeldSince reports whether a link is held that was down at an earlier step.
+func (all outages) anyHeldSince(before outages) bool {
+	return slices.ContainsFunc(all, func(o outage) bool {
+		return o.isHeld() && slices.ContainsFunc(before, func(was outage) bool { return was.link == o.link && !was.isHeld() })
+	})
+}
+
 func (all outages) anyUnplanned() bool {
 	return slices.ContainsFunc(all, func(o outage) bool { return !o.planned })
 }

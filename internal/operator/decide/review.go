@@ -1,9 +1,12 @@
 package decide
 
 import (
+	"slices"
 	"time"
 
+	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/core/plans"
+	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -22,13 +25,17 @@ type news struct {
 	newOutage bool
 	// cutOff says that some published route crosses a lightpath that has failed.
 	cutOff bool
+	// returned says that a link has come up again.
+	returned bool
 }
 
 // review makes the transitions that follow from what has happened since the last step.
 func review(m *machine) (n news) {
 	memory, lit := &m.Memory, m.heading()
 	var repaired bool
+	before := memory.outages
 	n.newOutage, repaired = reviewOutages(m)
+	n.returned = memory.outages.anyHeldSince(before)
 	n.digested, m.Problem = memory.outages.asDown(m.Problem), memory.outages.asDrained(m.Problem)
 	n.input, n.cutOff = memory.outages.digest(inputDigest(n.digested)), isCutOff(m.Problem)
 	n.unchanged = m.Last != nil && (memory.digest == planDigest(n.input, m.Last) || isReleasedDigest(memory.digest, n.digested, m.Last))
@@ -60,6 +67,17 @@ func hasNewFailure(m *machine, n news) bool {
 	return (m.Memory.outages.anyUnplanned() || n.edited && n.cutOff) && m.Devices.Failure == nil
 }
 
+// drainsWhatHasReturned reports whether the stage is about to darken a lightpath over a held link, while
+// baseline traffic has no route. It may have been planned while that lightpath carried nothing.
+func drainsWhatHasReturned(m *machine) bool {
+	stage := m.Memory.stage
+	if stage == nil || stage.Phase == v1alpha1.StageSwitching || publishedIn(m.Problem).lack(m.Problem) == 0 {
+		return false
+	}
+	lit, later := topology.Lit(m.Problem.Baseline, m.Problem.Present), topology.Lit(m.Problem.Baseline, stage.end(m.Problem.Present, m.heading()))
+	return slices.ContainsFunc(plans.Without(lit, later), topology.New(m.Problem.Network).CrossesDrained)
+}
+
 // reviewOutages follows the links. It reports whether any outage has begun, and whether any hold has ended.
 func reviewOutages(m *machine) (begun, ended bool) {
 	m.Memory.outages, begun, ended = m.Memory.outages.track(m.Problem.Network.Links, m.Now, func(repaired time.Time) bool {
@@ -81,7 +99,7 @@ func reviewChange(m *machine, n news, moved drift) {
 	}
 	var overtaken bool
 	switch {
-	case hasNewFailure(m, n):
+	case hasNewFailure(m, n), n.returned && drainsWhatHasReturned(m):
 		overtaken = true
 	case memory.target.Recovery:
 		overtaken = n.edited || moved.rose
