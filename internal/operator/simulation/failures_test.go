@@ -1,0 +1,118 @@
+package simulation_test
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"slices"
+	"testing"
+	"time"
+
+	metav1 "k8s.io/apimachinery/pkg/apis/meta/v1"
+	"pgregory.net/rapid"
+
+	"lightsplit.dev/lightsplit/api/v1alpha1"
+)
+
+// A failure always repeats. RAPID_SEED or -rapid.seed, with 0 for a random seed, explores further.
+func init() {
+	if os.Getenv("RAPID_SEED") == "" {
+		if err := flag.Set("rapid.seed", "1"); err != nil {
+			panic(err)
+		}
+	}
+}
+
+// Cuts, flaps, maintenance, dead transceivers, spikes and silent agents come in any order. The referee judges
+// every step, and once all is mended, the whole baseline is carried again.
+func TestFailuresTakeOnlyWhatTheyMust(t *testing.T) {
+	for _, transition := range []v1alpha1.Transition{v1alpha1.TransitionInterrupt, v1alpha1.TransitionHitless} {
+		for _, actuation := range []v1alpha1.Actuation{v1alpha1.ActuationImmediate, v1alpha1.ActuationExternal} {
+			t.Run(fmt.Sprint(transition, "_", actuation), rapid.MakeCheck(func(t *rapid.T) {
+				snap := drawNetwork(t)
+				snap.Policies = []v1alpha1.SplitPolicy{newPolicy(transition, actuation)}
+				snap.Policies[0].Spec.InterruptToRestore = transition == v1alpha1.TransitionHitless && between(t, 0, 3) == 3
+				c := newCluster(t, snap)
+				for _, event := range rapid.SliceOfN(rapid.Custom(drawEvent), 1, 24).Draw(t, "events") {
+					c.logf("%+v", event)
+					c.happen(event)
+				}
+				c.mendAll()
+			}))
+		}
+	}
+}
+
+func between(t *rapid.T, least, most int) int { return rapid.IntRange(least, most).Draw(t, "n") }
+
+// event is something that happens to the object with that index, counted round the objects of its kind.
+type event struct {
+	kind          string
+	index, amount int
+}
+
+func drawEvent(t *rapid.T) event {
+	kinds := []string{"cut", "spike", "wait", "cut", "devices", "repair", "maintenance", "transceiver", "routers", "flap", "spike", "finalizer", "wait"}
+	return event{rapid.SampledFrom(kinds).Draw(t, "kind"), between(t, 0, 15), between(t, 0, 4)}
+}
+
+func (c *cluster) happen(e event) {
+	links := c.snap.Network.Spec.Links
+	link := &links[e.index%len(links)]
+	switch e.kind {
+	case "cut":
+		link.Down = true
+	case "repair":
+		if i := slices.IndexFunc(links, func(l v1alpha1.Link) bool { return l.Down }); i >= 0 {
+			links[i].Down = false
+		}
+	case "flap":
+		for range 2 + e.amount {
+			link.Down = !link.Down
+			c.passes(1 + e.index%3)
+		}
+	case "maintenance":
+		start := c.Now.Add(time.Duration(e.amount) * time.Minute)
+		link.Maintenance = []v1alpha1.MaintenanceWindow{{Start: metav1.NewTime(start), End: new(metav1.NewTime(start.Add(2 * hold)))}}
+	case "transceiver":
+		lp := &c.snap.Lightpaths[e.index%len(c.snap.Lightpaths)]
+		lp.Spec.Down = !lp.Spec.Down
+	case "spike":
+		for i := e.index % 2; i < len(c.snap.Demands); i += 2 {
+			demand := &c.snap.Demands[i].Spec
+			demand.CurrentGbps = demand.BaselineGbps * v1alpha1.Gbps(5-e.amount)
+		}
+	case "devices":
+		c.silent.devices = !c.silent.devices
+	case "finalizer":
+		c.silent.stuckAt = string(link.Nodes[0])
+	case "routers":
+		c.silent.routers = !c.silent.routers
+	case "wait":
+		c.wait(time.Duration(1+e.amount*e.amount) * time.Minute)
+	}
+	if e.kind != "spike" && e.amount == 3 {
+		c.passes(1 + e.index%4) // The next event comes in mid-change.
+	} else {
+		c.wait(time.Second)
+	}
+}
+
+// mendAll ends every failure and every spike.
+func (c *cluster) mendAll() {
+	c.logf("all is mended")
+	c.silent = silence{}
+	for i := range c.snap.Network.Spec.Links {
+		c.snap.Network.Spec.Links[i].Down = false
+	}
+	for i := range c.snap.Lightpaths {
+		c.snap.Lightpaths[i].Spec.Down = false
+	}
+	for i := range c.snap.Demands {
+		c.snap.Demands[i].Spec.CurrentGbps = 0
+	}
+	c.wait(24 * time.Hour)
+	if sum := c.Step.InForce.Summary; sum.Served < sum.Offered || c.Step.Unfinished {
+		c.must(fmt.Errorf("a day later, %d of %d Mb/s are served: %s", sum.Served, sum.Offered, c.Step.Reason))
+	}
+}
