@@ -63,6 +63,11 @@ func HasFailure(problem model.Problem) bool {
 		slices.ContainsFunc(problem.Baseline, func(lp model.Lightpath) bool { return lp.Down })
 }
 
+// IsIntact reports whether nothing in a problem is down or drained.
+func IsIntact(problem model.Problem) bool {
+	return !HasFailure(problem) && !slices.ContainsFunc(problem.Network.Links, IsDrained)
+}
+
 // AnyDown reports whether any of the fibres belongs to a link that is down.
 func (n *Network) AnyDown(fibres []FibreID) bool {
 	return n.HasLinksDown && slices.ContainsFunc(fibres, func(f FibreID) bool { return n.Fibres[f].Link.Down })

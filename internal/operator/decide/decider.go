@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/present/figure"
 	"lightsplit.dev/lightsplit/planner"
 	"lightsplit.dev/lightsplit/planner/model"
@@ -196,7 +197,8 @@ func (d *decider) nextRelease(ctx context.Context, present *model.Plan) (*model.
 func (d *decider) suspectFall(plan *model.Plan) {
 	sum := plan.Summary
 	spare := d.edited && sum.Served == sum.Offered
-	gone := sum.BaselineOverflow == 0 && !slices.ContainsFunc(d.Problem.Demands, func(demand model.Demand) bool { return demand.Spike > 0 })
+	atRest := sum.BaselineOverflow == 0 && !slices.ContainsFunc(d.Problem.Network.Links, topology.IsDrained)
+	gone := atRest && !slices.ContainsFunc(d.Problem.Demands, func(demand model.Demand) bool { return demand.Spike > 0 })
 	if len(d.Problem.Present) == 0 || d.awaitsRecovery() || !spare && !gone {
 		return
 	}

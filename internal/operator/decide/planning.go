@@ -33,7 +33,7 @@ func (p *planning) know(plan *model.Plan) { p.known = append(p.known, plan) }
 // solve runs the policy's algorithm within its time limit.
 func (p *planning) solve(ctx context.Context) (*model.Plan, error) {
 	problem := p.problem
-	if p.rules.manual || len(problem.Present) == 0 && isIntact(problem) {
+	if (p.rules.manual || len(problem.Present) == 0) && topology.IsIntact(problem) {
 		// Objects in Git have no status. Leaving the routes in status out gives the plan, and so the
 		// hash, that `lightsplit plan` gives there. After a failure, only those routes say who is in service.
 		problem = withPlan(problem, &model.Plan{PostSplit: problem.Present})
@@ -45,10 +45,6 @@ func (p *planning) solve(ctx context.Context) (*model.Plan, error) {
 		p.know(plan)
 	}
 	return plan, err
-}
-
-func isIntact(problem model.Problem) bool {
-	return !topology.HasFailure(problem) && !slices.ContainsFunc(problem.Network.Links, topology.IsDrained)
 }
 
 // present routes the traffic over as much of what is lit as can stay.
@@ -84,7 +80,7 @@ func (p *planning) ofPending(ctx context.Context, goal *Goal) (*model.Plan, erro
 func lightable(problem model.Problem, postSplit []model.Lightpath) []model.Lightpath {
 	network, lit := topology.New(problem.Network), plans.Names(problem.Present)
 	return slices.DeleteFunc(slices.Clone(postSplit), func(lp model.Lightpath) bool {
-		return !lit[lp.Name] && (network.Failed(lp) || network.CrossesDrained(lp))
+		return !lit[lp.Name] && !network.CanLight(lp)
 	})
 }
 
@@ -153,15 +149,7 @@ func (p *planning) thinned(plan *model.Plan) *model.Plan {
 
 // withoutIdle drops the newly set-up lightpaths that carry nothing, which interrupts nobody.
 func withoutIdle(plan *model.Plan) *model.Plan {
-	busy := map[string]bool{}
-	for _, service := range plan.Demands {
-		for _, route := range service.Routes {
-			for _, name := range route.Lightpaths {
-				busy[name] = true
-			}
-		}
-	}
-	lean := *plan
+	busy, lean := plans.Carrying(plan.Demands...), *plan
 	lean.PostSplit = slices.DeleteFunc(slices.Clone(plan.PostSplit), func(lp model.Lightpath) bool { return lp.Parent == "" && !busy[lp.Name] })
 	lean.Summary.Lightpaths -= len(plan.PostSplit) - len(lean.PostSplit)
 	return &lean

@@ -55,7 +55,7 @@ func (set *setting) isPlannable() bool {
 	kept, _ := verify.Keepable(set.problem)
 	sound := plans.Names(set.problem.Baseline)
 	standsIn := func(lp model.Lightpath) bool { return lp.Restoration || lp.Parent != "" && !sound[lp.Parent] }
-	return len(kept) == len(set.problem.Present) && !slices.ContainsFunc(kept, standsIn) && !set.HasLinksDrained && !topology.HasFailure(set.problem)
+	return len(kept) == len(set.problem.Present) && !slices.ContainsFunc(kept, standsIn) && topology.IsIntact(set.problem)
 }
 
 // withoutDeadline returns a context that only a cancellation ends.

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
@@ -133,8 +132,7 @@ func (o *planOptions) fill(ctx context.Context, r *report.Report, in decide.Inpu
 			return err
 		})
 	}
-	disturbed := topology.HasFailure(in.Problem) || slices.ContainsFunc(in.Problem.Network.Links, topology.IsDrained)
-	if in.Problem.Policy.Transition == model.Hitless && disturbed {
+	if in.Problem.Policy.Transition == model.Hitless && !topology.IsIntact(in.Problem) {
 		group.Go(func() (err error) {
 			r.Interrupting, err = simulation.Preview(ctx, interrupting(in), withSolver(""))
 			return err
