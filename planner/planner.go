@@ -63,8 +63,11 @@ func Solve(ctx context.Context, problem model.Problem, options ...Option) (*mode
 
 // Route returns the plan that changes nothing optical: the traffic is routed over the baseline and
 // those present lightpaths that can stay lit. Present routes are kept unless rerouting gains more
-// than the policy's MinGain, or they serve less than the baseline alone could. The policy's budgets on splitting do not apply. Present lightpaths that
-// have failed stay lit and carry nothing. Those that cross a drained link carry only what has no other way.
+// than the policy's MinGain, or they serve less than the baseline alone could. Baseline traffic that they
+// carry gives way only to that of a higher priority, here and in every other plan.
+//
+// The policy's budgets on splitting do not apply. Present lightpaths that have failed stay lit and carry
+// nothing. Those that cross a drained link carry only what has no other way.
 func Route(ctx context.Context, problem model.Problem) (*model.Plan, error) {
 	return routeRequest().answer(ctx, problem)
 }
@@ -153,7 +156,7 @@ func (r request) around(ctx context.Context, problem model.Problem) (*model.Plan
 
 // aroundFailures plans a screened problem without drained links, and leaves the spared lightpaths lit if it can.
 func (r request) aroundFailures(ctx context.Context, problem model.Problem, spared restore.Set) (*model.Plan, error) {
-	start, o := problem, outage{request: r.with(sparing(spared)), problem: problem, spared: spared}
+	start, o := problem, outage{request: r.with(keepingLit(spared)), problem: problem, spared: spared}
 	if r.scope == mayLight {
 		start.Present = retuneNoisy(problem)
 	}

@@ -68,7 +68,7 @@ func verifiedLater(s *search) { s.unverified = true }
 func withoutBound(s *search) { s.unbounded = true }
 func addingOnly(s *search)   { s.addsOnly = true }
 
-func sparing(names map[string]bool) Option { return func(s *search) { s.spared = names } }
+func keepingLit(names map[string]bool) Option { return func(s *search) { s.spared = names } }
 
 func (s *search) spares(name string) bool { return s.spared[name] }
 

@@ -49,11 +49,13 @@ func (m *Memory) HoldsALink() bool { return m.outages.anyHeld() }
 // ForgoneBaseline returns the lost baseline traffic that only an interruption could restore.
 func (m *Memory) ForgoneBaseline() model.Mbps { return m.forgone }
 
-// finishChange notes that the change is in force. The pause before a recovery's next step counts from then.
+// finishChange notes that the change is in force. The pause before a recovery's next step counts from then. A
+// restoration may have been made for the baseline alone, so the spikes get a search of their own.
 func (m *Memory) finishChange(now time.Time) {
 	if m.target.Recovery && m.recovery.due {
 		m.recovery.lastStep = now
 	}
+	m.replan = m.replan || m.target.Restores
 	m.target = nil
 }
 
