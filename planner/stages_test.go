@@ -28,3 +28,19 @@ func BenchmarkStages(b *testing.B) {
 		})
 	}
 }
+
+func TestADemandThatHasLostEveryRouteIsOwedNothing(t *testing.T) {
+	problem := square()
+	problem.Network.Nodes = []model.Node{{Name: "a"}, {Name: "b"}, {Name: "c"}, {Name: "d"}}
+	problem.Policy.Transition = model.Hitless
+	all := []model.Route{{Lightpaths: []string{"ac"}, Rate: 200 * model.Gbps}}
+	problem.Demands = []model.Demand{
+		{Name: "carried", Source: "a", Destination: "c", Baseline: 200 * model.Gbps, Present: all},
+		{Name: "lost", Source: "a", Destination: "c", Baseline: 200 * model.Gbps},
+	}
+	target := solve(t, problem)
+	target.Demands[0].Resting, target.Demands[1].Resting = nil, all
+	if got := stages(t, problem, target); len(got) != 1 || got[0].Dropped > 0 || len(got[0].Demands) > 0 {
+		t.Errorf("lighting a second lightpath takes the stages %+v", got)
+	}
+}

@@ -78,9 +78,12 @@ type rehearsal struct {
 func newRehearsal(problem model.Problem, plan *model.Plan) *rehearsal {
 	r := &rehearsal{Problem: problem, network: indexNetwork(problem.Network), postSplit: problem.Present, routes: map[string][]model.Route{}, owed: map[string]model.Mbps{}}
 	r.resting = newTraffic(r.network, slices.Concat(problem.Baseline, ofSetAside(problem, plan.PostSplit)))
+	// Only a network without any routes is taken to be at rest. In another, a demand may have lost all of its own.
 	resting := map[string][]model.Route{}
-	for _, service := range plan.Demands {
-		resting[service.Name] = service.Resting
+	if !slices.ContainsFunc(problem.Demands, func(demand model.Demand) bool { return len(demand.Present) > 0 }) {
+		for _, service := range plan.Demands {
+			resting[service.Name] = service.Resting
+		}
 	}
 	r.usable, _ = r.working(r.postSplit)
 	now := r.audit(r.usable)

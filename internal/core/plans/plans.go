@@ -88,6 +88,11 @@ func BaselineLack(demands []model.Demand, plan *model.Plan) (lack model.Mbps) {
 	return lack
 }
 
+// AnyRouted reports whether some demand has present routes.
+func AnyRouted(demands []model.Demand) bool {
+	return slices.ContainsFunc(demands, func(demand model.Demand) bool { return len(demand.Present) > 0 })
+}
+
 // Carrying names the lightpaths that some routes of a plan cross.
 func Carrying(services ...model.Service) map[string]bool {
 	busy := map[string]bool{}

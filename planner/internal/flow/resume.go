@@ -18,8 +18,7 @@ import (
 // It must follow [Rest] at once. Rest knows nothing of who is in service, so where its choice would take
 // from them, Resume changes the resting routes.
 func Resume(ctx context.Context, rest *fabric.State, kept []model.Lightpath, demands []model.Demand) *fabric.State {
-	hasRoutes := slices.ContainsFunc(demands, func(d model.Demand) bool { return len(d.Present) > 0 })
-	if !hasRoutes || allRests(rest) && ctx.Err() == nil {
+	if !plans.AnyRouted(demands) || allRests(rest) && ctx.Err() == nil {
 		return adopting(rest, kept)
 	}
 	if !rides(demands, kept) {

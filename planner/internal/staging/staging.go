@@ -19,7 +19,6 @@ import (
 	"slices"
 
 	"lightsplit.dev/lightsplit/internal/core/plans"
-	"lightsplit.dev/lightsplit/planner/internal/staging/traffic"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -75,17 +74,21 @@ func (s *state) equals(other *state) bool {
 type sequence struct {
 	stages []model.Stage
 	at     *state
-	// published holds the routes that the routers have been given, and inUse the same with the resting
-	// routes for a demand that has been given none.
+	// published holds the routes that the routers have been given. If no demand has any, they are taken to be
+	// at rest, and inUse holds the resting routes. Otherwise a demand without routes has only its pins.
 	published, inUse routing
 	owed             []model.Mbps
 }
 
 func newSequence(set *setting) sequence {
 	q := sequence{at: set.stateOf(set.problem.Present)}
+	q.inUse = q.at.restingRoutes()
+	routed := plans.AnyRouted(set.problem.Demands)
 	for d, demand := range set.problem.Demands {
 		q.published = append(q.published, orElse(demand.Present, demand.Pinned))
-		q.inUse = append(q.inUse, orElse(demand.Present, q.at.overSegments(traffic.DemandID(d), set.resting[d])))
+		if routed {
+			q.inUse[d] = orElse(demand.Present, q.at.demands[d].Pinned)
+		}
 	}
 	q.owed = q.at.owed(q.inUse)
 	return q
