@@ -41,11 +41,18 @@ func stage(ctx context.Context, in Input, step Step) (Step, routing, error) {
 		}
 	}
 	published := publishedIn(in.Problem)
-	if lack := published.lack(in.Problem); lack > 0 && last.Phase != v1alpha1.StagePublishing {
+	if lack := published.lack(in.Problem); lack > 0 {
 		// Baseline traffic without a route does not wait for the end of the stage, which may never come.
 		other, routes, err := s.restage(ctx)
-		if err != nil || other.Stage != nil && routes.lack(in.Problem) < lack {
-			return other, routes, err
+		if err != nil {
+			return Step{}, nil, err
+		}
+		offered := routes
+		if other.Stage == nil { // All that is left to wait for has failed.
+			offered = routingIn(in.Problem, other.Plan)
+		}
+		if other.Withheld == "" && offered.lack(in.Problem) < lack {
+			return other, routes, nil
 		}
 	}
 	return s.advance(*last), published, nil
