@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/testsupport/operatortest"
 )
 
 // A failure always repeats. RAPID_SEED or -rapid.seed, with 0 for a random seed, explores further.
@@ -24,7 +25,7 @@ func init() {
 }
 
 // Cuts, flaps, maintenance, dead transceivers, spikes and silent agents come in any order. The referee judges
-// every step, and once all is mended, the whole baseline is carried again.
+// every step, and once all is mended, the network returns to its baseline.
 func TestFailuresTakeOnlyWhatTheyMust(t *testing.T) {
 	for _, transition := range []v1alpha1.Transition{v1alpha1.TransitionInterrupt, v1alpha1.TransitionHitless} {
 		for _, actuation := range []v1alpha1.Actuation{v1alpha1.ActuationImmediate, v1alpha1.ActuationExternal} {
@@ -111,7 +112,10 @@ func (c *cluster) mendAll() {
 	for i := range c.snap.Demands {
 		c.snap.Demands[i].Spec.CurrentGbps = 0
 	}
-	c.wait(24 * time.Hour)
+	c.wait(12 * time.Hour)
+	c.Policy.Transition, c.Policy.InterruptToRestore = v1alpha1.TransitionInterrupt, false // A restoration that cannot be drained would stay.
+	c.wait(12 * time.Hour)
+	c.must(operatortest.AtBaseline(c.snap))
 	if sum := c.Step.InForce.Summary; sum.Served < sum.Offered || c.Step.Unfinished {
 		c.must(fmt.Errorf("a day later, %d of %d Mb/s are served: %s", sum.Served, sum.Offered, c.Step.Reason))
 	}

@@ -8,7 +8,6 @@ import (
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
-	"lightsplit.dev/lightsplit/internal/testsupport/operatortest"
 )
 
 // An idle lightpath lies on the slots of a restored parent, and its device never lets it go. The parent must not
@@ -36,5 +35,4 @@ func TestAParentWaitsForAStuckLightpathOnItsSlots(t *testing.T) {
 		t.Errorf("%d Mb/s are served over %+v", c.Step.InForce.Summary.Served, c.Problem.Present)
 	}
 	c.mendAll()
-	c.must(operatortest.AtBaseline(snap))
 }

@@ -3,6 +3,7 @@ package operatortest
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"reflect"
 	"slices"
 	"time"
@@ -27,7 +28,10 @@ func (b *baselines) record(tally *Tally, resource, name string, event *clientv3.
 	}
 	breach := b.account.Note(&b.snap, time.Now())
 	if before != nil && saysMore(before.Status, b.snap.Network.Status) && Reported(&b.snap) == nil {
-		breach = errors.Join(breach, b.account.Judge(&b.snap))
+		if err := b.account.Judge(&b.snap); err != nil {
+			ready := Condition(b.snap.Network.Status.Observed, v1alpha1.ConditionReady)
+			breach = errors.Join(breach, fmt.Errorf("the network is %s (%s): %w", ready.Reason, ready.Message, err))
+		}
 		tally.Judged++
 	}
 	if breach != nil {
