@@ -62,7 +62,8 @@ func newCluster(t failer, snap *snapshot.Snapshot) *cluster {
 // introduce begins the story.
 func (c *cluster) introduce() {
 	network := c.snap.Network.Spec
-	c.logf("%s, %d slots, %d links, interruptToRestore %t", network.Direction, network.Grid.Slots, len(network.Links), c.Policy.InterruptToRestore)
+	c.logf("%s, %d slots, %d links", network.Direction, network.Grid.Slots, len(network.Links))
+	c.logf("%s, %s, interruptToRestore %t", c.Policy.Transition, c.Policy.Actuation, c.Policy.InterruptToRestore)
 	for _, node := range network.Nodes {
 		if node.Transceivers != nil {
 			c.logf("node %s has %d transceivers", node.Name, *node.Transceivers)
@@ -87,7 +88,7 @@ func (c *cluster) must(err error) {
 	}
 }
 
-// wait lets time pass. Whenever the operator has nothing more to do, it must carry all that it can.
+// wait lets time pass. Whenever the operator is at rest or waits for an agent, it must carry all that it can.
 func (c *cluster) wait(length time.Duration) {
 	const mostPasses = 2000
 	end := c.Now.Add(length)
@@ -96,7 +97,9 @@ func (c *cluster) wait(length time.Duration) {
 			continue
 		}
 		c.must(operatortest.RoutesWork(c.snap))
-		c.must(operatortest.CarriesWhatItCan(c.snap))
+		if c.Step.Stage == nil || c.Policy.Actuation == v1alpha1.ActuationExternal { // Without agents, a stage ends by itself.
+			c.must(operatortest.CarriesWhatItCan(c.snap))
+		}
 		if c.answer() {
 			continue
 		}

@@ -27,21 +27,24 @@ func init() {
 // Cuts, flaps, maintenance, dead transceivers, spikes and silent agents come in any order. The referee judges
 // every step, and once all is mended, the network returns to its baseline.
 func TestFailuresTakeOnlyWhatTheyMust(t *testing.T) {
-	for _, transition := range []v1alpha1.Transition{v1alpha1.TransitionInterrupt, v1alpha1.TransitionHitless} {
-		for _, actuation := range []v1alpha1.Actuation{v1alpha1.ActuationImmediate, v1alpha1.ActuationExternal} {
-			t.Run(fmt.Sprint(transition, "_", actuation), rapid.MakeCheck(func(t *rapid.T) {
-				snap := drawNetwork(t)
-				snap.Policies = []v1alpha1.SplitPolicy{newPolicy(transition, actuation)}
-				snap.Policies[0].Spec.InterruptToRestore = transition == v1alpha1.TransitionHitless && between(t, 0, 3) == 3
-				c := newCluster(t, snap)
-				for _, event := range rapid.SliceOfN(rapid.Custom(drawEvent), 1, 24).Draw(t, "events") {
-					c.logf("%+v", event)
-					c.happen(event)
-				}
-				c.mendAll()
-			}))
+	rapid.Check(t, func(t *rapid.T) {
+		snap := drawNetwork(t)
+		snap.Policies = []v1alpha1.SplitPolicy{drawPolicy(t)}
+		c := newCluster(t, snap)
+		for _, event := range rapid.SliceOfN(rapid.Custom(drawEvent), 1, 24).Draw(t, "events") {
+			c.logf("%+v", event)
+			c.happen(event)
 		}
-	}
+		c.mendAll()
+	})
+}
+
+func drawPolicy(t *rapid.T) v1alpha1.SplitPolicy {
+	transition := rapid.SampledFrom([]v1alpha1.Transition{v1alpha1.TransitionHitless, v1alpha1.TransitionInterrupt}).Draw(t, "transition")
+	actuation := rapid.SampledFrom([]v1alpha1.Actuation{v1alpha1.ActuationExternal, v1alpha1.ActuationImmediate}).Draw(t, "actuation")
+	policy := newPolicy(transition, actuation)
+	policy.Spec.InterruptToRestore = transition == v1alpha1.TransitionHitless && between(t, 0, 3) == 3
+	return policy
 }
 
 func between(t *rapid.T, least, most int) int { return rapid.IntRange(least, most).Draw(t, "n") }
