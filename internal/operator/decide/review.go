@@ -78,6 +78,12 @@ func drainsWhatHasReturned(m *machine) bool {
 	return slices.ContainsFunc(plans.Without(lit, later), topology.New(m.Problem.Network).CrossesDrained)
 }
 
+// mayRegain reports whether an edit may have given lost baseline traffic a way. That must be in its routes before
+// a hitless change is planned, or a stage may drain it.
+func mayRegain(m *machine, n news) bool {
+	return n.edited && isHitless(m.Problem) && m.Last != nil && m.Last.Summary.LostBaseline > 0
+}
+
 // reviewOutages follows the links. It reports whether any outage has begun, and whether any hold has ended.
 func reviewOutages(m *machine) (begun, ended bool) {
 	m.Memory.outages, begun, ended = m.Memory.outages.track(m.Problem.Network.Links, m.Now, func(repaired time.Time) bool {
@@ -159,7 +165,7 @@ func reviewState(m *machine, n news) {
 		*state = Suspended
 	case m.backingOff():
 		*state = BackingOff
-	case target == nil && m.Memory.replan && m.Devices.Failure == nil && !m.Preview && (n.newOutage || n.cutOff && *state != Rerouting):
+	case target == nil && m.Memory.replan && m.Devices.Failure == nil && !m.Preview && (n.newOutage || (n.cutOff || mayRegain(m, n)) && *state != Rerouting):
 		*state = Rerouting // Only a further cut puts the search off again.
 	case target != nil && target.Recovery:
 		*state = Recovering
