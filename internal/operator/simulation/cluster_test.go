@@ -88,7 +88,7 @@ func (c *cluster) must(err error) {
 	}
 }
 
-// wait lets time pass. Whenever the operator is at rest or waits for an agent, it must carry all that it can.
+// wait lets time pass. Whenever the operator is at rest or waits for a silent agent, it must carry all that it can.
 func (c *cluster) wait(length time.Duration) {
 	const mostPasses = 2000
 	end := c.Now.Add(length)
@@ -97,11 +97,11 @@ func (c *cluster) wait(length time.Duration) {
 			continue
 		}
 		c.must(operatortest.RoutesWork(c.snap))
-		if c.Step.Stage == nil || c.Policy.Actuation == v1alpha1.ActuationExternal { // Without agents, a stage ends by itself.
-			c.must(operatortest.CarriesWhatItCan(c.snap))
-		}
 		if c.answer() {
 			continue
+		}
+		if c.Step.Stage == nil || c.Policy.Actuation == v1alpha1.ActuationExternal { // Without agents, a stage ends by itself.
+			c.must(operatortest.CarriesWhatItCan(c.snap))
 		}
 		next := decide.Earliest(c.Step.Wake, c.nextDeadline(), decide.NextMaintenance(c.Policy, c.snap.Network, c.Now))
 		if next.IsZero() || next.After(end) {
