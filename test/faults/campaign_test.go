@@ -198,16 +198,13 @@ func (c *campaign) catch() caught {
 // settled returns nil once the last change has had its whole effect, and status is true to it.
 func (c *campaign) settled() error {
 	c.revive()
+	if c.hitless && c.outages != nil && c.needsAnInterruption() {
+		return nil
+	}
 	if c.hitless || c.outages != nil {
 		c.unstall()
 	}
 	snap, err := c.Check(v1alpha1.ReasonSettled)
-	if err != nil && c.outages != nil && c.hitless {
-		_, other := c.Check(v1alpha1.ReasonNeedsInterruption)
-		if other == nil {
-			return nil
-		}
-	}
 	if err == nil && c.changes%3 == 0 && !c.mayStayRestored() && !c.isStranded(snap) {
 		return operatortest.AtBaseline(snap)
 	}

@@ -220,6 +220,14 @@ func (c *campaign) cutWhileStuck() {
 	c.Edit(operatortest.Policy(), `"actuationTimeout": null`)
 }
 
+// needsAnInterruption reports whether the network says that it can go no further without one, and carries what it can.
+func (c *campaign) needsAnInterruption() bool {
+	return slices.ContainsFunc([]string{v1alpha1.ReasonNeedsInterruption, v1alpha1.ReasonUndrainable}, func(reason string) bool {
+		_, err := c.Check(reason, operatortest.RoutesWork, operatortest.CarriesWhatItCan)
+		return err == nil
+	})
+}
+
 // mayStayRestored reports whether the network need not be at its baseline, even without a spike.
 func (c *campaign) mayStayRestored() bool {
 	o := c.outages

@@ -86,8 +86,11 @@ func (c *campaign) unstall() {
 		return
 	}
 	reason := operatortest.Condition(network.Status.Observed, v1alpha1.ConditionStalled).Reason
-	timedOut := reason == v1alpha1.ReasonActuationTimedOut && c.outages != nil
-	if (reason == v1alpha1.ReasonUndrainable || reason == v1alpha1.ReasonActuationRefused || timedOut) && network.ResourceVersion != c.unstalled {
+	stalls := []string{v1alpha1.ReasonUndrainable, v1alpha1.ReasonActuationRefused}
+	if c.outages != nil {
+		stalls = []string{v1alpha1.ReasonActuationTimedOut}
+	}
+	if slices.Contains(stalls, reason) && network.ResourceVersion != c.unstalled {
 		c.unstalled = network.ResourceVersion
 		c.Edit(operatortest.Policy(), fmt.Sprintf(`"maxSplitPoints": %d`, 100+c.Tally().Writes))
 	}
