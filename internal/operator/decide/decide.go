@@ -99,6 +99,9 @@ func Next(ctx context.Context, in Input, options ...planner.Option) (Step, error
 		in = in.unhindered()
 	}
 	in, stuck := in.withoutStuck()
+	if in.outranLastPlan() {
+		in.Last = nil
+	}
 	plannable := in
 	plannable.Problem = in.Devices.withoutHopeless(in.Problem)
 	step, err := choose(ctx, plannable, options)

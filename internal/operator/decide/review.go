@@ -4,7 +4,6 @@ import (
 	"slices"
 	"time"
 
-	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/planner/model"
@@ -71,17 +70,22 @@ func hasNewFailure(m *machine, n news) bool {
 // baseline traffic has no route. It may have been planned while that lightpath carried nothing.
 func drainsWhatHasReturned(m *machine) bool {
 	stage := m.Memory.stage
-	if stage == nil || stage.Phase == v1alpha1.StageSwitching || publishedIn(m.Problem).lack(m.Problem) == 0 {
+	if stage == nil || publishedIn(m.Problem).lack(m.Problem) == 0 {
 		return false
 	}
 	lit, later := topology.Lit(m.Problem.Baseline, m.Problem.Present), topology.Lit(m.Problem.Baseline, stage.end(m.Problem.Present, m.heading()))
 	return slices.ContainsFunc(plans.Without(lit, later), topology.New(m.Problem.Network).CrossesDrained)
 }
 
-// mayRegain reports whether an edit may have given lost baseline traffic a way. That must be in its routes before
-// a hitless change is planned, or a stage may drain it.
-func mayRegain(m *machine, n news) bool {
-	return n.edited && isHitless(m.Problem) && m.Last != nil && m.Last.Summary.LostBaseline > 0
+// routesComeFirst reports whether to reroute before the search. A failure calls for that. So does a repair or an
+// edit that may give lost baseline traffic a way, or a hitless change could drain that way as if nobody needed it.
+// Only further news of a link puts the search off twice.
+func routesComeFirst(m *machine, n news) bool {
+	lacks := isHitless(m.Problem) && m.Last != nil && m.Last.Summary.LostBaseline > 0
+	if n.newOutage || n.returned && lacks {
+		return true
+	}
+	return m.Memory.state != Rerouting && (n.cutOff || n.edited && lacks)
 }
 
 // reviewOutages follows the links. It reports whether any outage has begun, and whether any hold has ended.
@@ -165,8 +169,8 @@ func reviewState(m *machine, n news) {
 		*state = Suspended
 	case m.backingOff():
 		*state = BackingOff
-	case target == nil && m.Memory.replan && m.Devices.Failure == nil && !m.Preview && (n.newOutage || (n.cutOff || mayRegain(m, n)) && *state != Rerouting):
-		*state = Rerouting // Only a further cut puts the search off again.
+	case target == nil && m.Memory.replan && m.Devices.Failure == nil && !m.Preview && routesComeFirst(m, n):
+		*state = Rerouting
 	case target != nil && target.Recovery:
 		*state = Recovering
 	case target != nil:

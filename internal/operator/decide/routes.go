@@ -28,6 +28,21 @@ func inForce(ctx context.Context, in Input, step Step, staged routing) (*model.P
 	return servedBy(in, step.Plan, publishedIn(in.Problem)), nil
 }
 
+// outranLastPlan reports whether the change under way has lit the last plan's lightpaths, and on the way has given
+// a route to baseline traffic that this plan leaves without one. That traffic is in service now, and stays so.
+func (in Input) outranLastPlan() bool {
+	if in.Memory.target == nil || in.Last == nil || !plans.SameLightpaths(in.Last.PostSplit, in.Problem.Present) {
+		return false
+	}
+	planned := routingIn(in.Problem, in.Last)
+	for i, demand := range in.Problem.Demands {
+		if plans.Rate(planned[i]) < min(plans.Rate(demand.Present), demand.Baseline) {
+			return true
+		}
+	}
+	return false
+}
+
 // routeOverWhatWorks returns how the traffic is served in the midst of a change that interrupts.
 func routeOverWhatWorks(ctx context.Context, in Input, goal *model.Plan) (*model.Plan, error) {
 	plan, err := planner.Route(ctx, asLit(in))

@@ -23,8 +23,7 @@ const republishAfter = time.Second
 // It also returns the routes to publish in place of the plan's, or nil.
 func stage(ctx context.Context, in Input, step Step) (Step, routing, error) {
 	step.Memory.stage = nil
-	arrived := plans.SameLightpaths(step.Plan.PostSplit, in.Problem.Present) && !in.Devices.anyDoubtful()
-	if !isHitless(in.Problem) || arrived || in.Preview {
+	if !isHitless(in.Problem) || in.isAtRest(step.Plan) || in.Preview {
 		return step, nil, nil
 	}
 	s := stager{Input: in, step: step, basis: basisOf(step.Memory.outages.asDown(in.Problem), step.Plan.PostSplit)}
@@ -41,19 +40,8 @@ func stage(ctx context.Context, in Input, step Step) (Step, routing, error) {
 		}
 	}
 	published := publishedIn(in.Problem)
-	if lack := published.lack(in.Problem); lack > 0 {
-		// Baseline traffic without a route does not wait for the end of the stage, which may never come.
-		other, routes, err := s.restage(ctx)
-		if err != nil {
-			return Step{}, nil, err
-		}
-		offered := routes
-		if other.Stage == nil { // All that is left to wait for has failed.
-			offered = routingIn(in.Problem, other.Plan)
-		}
-		if other.Withheld == "" && offered.lack(in.Problem) < lack {
-			return other, routes, nil
-		}
+	if published.lack(in.Problem) > 0 {
+		return s.relieve(ctx, *last)
 	}
 	return s.advance(*last), published, nil
 }
@@ -140,6 +128,48 @@ func (s stager) restage(ctx context.Context) (Step, routing, error) {
 	return step, routes, nil
 }
 
+// relieve is [stager.advance] while baseline traffic has no route. That does not wait for the end of the stage,
+// which may never come. It gets what the stage leaves lit at once, and once the routers are overdue, also what
+// the stage was to darken.
+func (s stager) relieve(ctx context.Context, last StageProgress) (Step, routing, error) {
+	published := publishedIn(s.Problem)
+	relieves := func(routes routing) bool { return routes.lack(s.Problem) < published.lack(s.Problem) }
+	other, routes, err := s.restage(ctx)
+	if err != nil {
+		return Step{}, nil, err
+	}
+	offered := routes
+	if other.Stage == nil { // All that is left to wait for has failed.
+		offered = routingIn(s.Problem, other.Plan)
+	}
+	if other.Withheld == "" && relieves(offered) {
+		return other, routes, nil
+	}
+	step := s.advance(last)
+	if !step.Overdue {
+		return step, published, nil
+	}
+	given, err := s.abandon(ctx)
+	if err != nil || s.isAtRest(given.Plan) && relieves(routingIn(s.Problem, given.Plan)) {
+		given.Wake, given.Provisional = s.Now, true
+		return given, nil, err
+	}
+	return step, published, nil
+}
+
+// abandon returns a step that gives up the change under way, and routes the traffic over what is lit.
+func (s stager) abandon(ctx context.Context) (step Step, err error) {
+	step = s.step
+	step.Memory.abandonChange()
+	step.Plan, err = planner.Route(ctx, s.Problem)
+	return step, err
+}
+
+// isAtRest reports whether a plan's lightpaths are just those that are lit.
+func (in Input) isAtRest(plan *model.Plan) bool {
+	return !in.Devices.anyDoubtful() && plans.SameLightpaths(plan.PostSplit, in.Problem.Present)
+}
+
 // mayInterrupt reports whether the policy allows the change under way to drop traffic.
 func (s stager) mayInterrupt() bool {
 	target := s.step.Memory.target
@@ -190,17 +220,20 @@ func (s stager) stagesDone() int {
 
 // withhold gives up a change whose next stage would drop traffic although no rule forces it.
 func (s stager) withhold(ctx context.Context, next model.Stage) (step Step, routes routing, err error) {
-	step, families := s.step, familiesOf(next)
-	step.Plan, err = planner.Route(ctx, s.Problem)
+	step, err = s.abandon(ctx)
 	if err != nil {
 		return Step{}, nil, err
 	}
+	if s.Memory.stage != nil && s.isAtRest(step.Plan) { // Earlier stages have led here, and a new search may lead on.
+		step.Wake, step.Provisional = s.Now, true
+		return step, nil, nil
+	}
+	families := familiesOf(next)
 	step.Withheld = fmt.Sprintf(
 		"changing lightpath %q (%d in all) would interrupt %s of baseline traffic that has no detour, so nothing changes: "+
 			"loosen the policy's budgets, add capacity, or set transition to Interrupt", families[0], len(families), figure.Rate(next.Dropped))
-	step.Memory.abandonChange()
 	step.Wake = s.Now.Add(retryAfter)
-	if s.Devices.anyDoubtful() || !plans.SameLightpaths(step.Plan.PostSplit, s.Problem.Present) {
+	if !s.isAtRest(step.Plan) {
 		routes = publishedIn(s.Problem)
 	}
 	return step, routes, nil

@@ -100,9 +100,7 @@ func (c *cluster) wait(length time.Duration) {
 		if c.answer() {
 			continue
 		}
-		if c.Step.Stage == nil || c.Policy.Actuation == v1alpha1.ActuationExternal { // Without agents, a stage ends by itself.
-			c.must(operatortest.CarriesWhatItCan(c.snap))
-		}
+		c.must(operatortest.CarriesWhatItCan(c.snap))
 		next := decide.Earliest(c.Step.Wake, c.nextDeadline(), decide.NextMaintenance(c.Policy, c.snap.Network, c.Now))
 		if next.IsZero() || next.After(end) {
 			c.Now = end
@@ -182,7 +180,11 @@ func (c *cluster) report() {
 		return
 	}
 	atRest := !step.Unfinished && step.State != decide.BackingOff && step.Withheld == "" && len(c.Devices.Outstanding) == 0
-	condition.Set(network, v1alpha1.ConditionReady, atRest, string(step.State), step.Reason)
+	reason := string(step.State)
+	if step.Stage != nil && step.Stage.Phase == v1alpha1.StageDraining && !step.Overdue {
+		reason = v1alpha1.ReasonAwaitingRouters
+	}
+	condition.Set(network, v1alpha1.ConditionReady, atRest, reason, step.Reason)
 	network.Status.Stage = nil
 	if step.Stage != nil {
 		network.Status.Stage = &v1alpha1.Stage{DroppedGbps: v1alpha1.TotalGbps(snapshot.Gbps(step.Stage.Dropped))}

@@ -156,13 +156,16 @@ func (p plant) freeChain(room map[way]v1alpha1.Gbps, source, destination v1alpha
 
 // CarriesWhatItCan is a check for [Site.Await]: no demand lacks baseline while a chain of working lightpaths has
 // room that no other baseline takes. It excuses a demand that has all the routes which the policy allows, and a
-// stage that says that it interrupts traffic.
+// stage that says that it interrupts traffic. Until the routers are overdue, a stage may keep lightpaths empty.
 func CarriesWhatItCan(snap *snapshot.Snapshot) error {
 	if declaresADrop(snap.Network) {
 		return nil
 	}
 	p := plantOf(snap)
 	carried, room, most := p.carried(), p.room(), p.policy().MaxPathsPerDemand
+	if isDraining(snap.Network) {
+		maps.DeleteFunc(room, func(w way, _ v1alpha1.Gbps) bool { return p.isEmpty(w.lightpath) })
+	}
 	for _, demand := range snap.Demands {
 		lack := demand.Spec.BaselineGbps - carried[demand.Name]
 		if lack <= tolerance || most > 0 && len(demand.Status.Routes) >= int(most) {
@@ -173,6 +176,16 @@ func CarriesWhatItCan(snap *snapshot.Snapshot) error {
 		}
 	}
 	return nil
+}
+
+func isDraining(network *v1alpha1.OpticalNetwork) bool {
+	return Condition(network.Status.Observed, v1alpha1.ConditionReady).Reason == v1alpha1.ReasonAwaitingRouters
+}
+
+func (p plant) isEmpty(lightpath string) bool {
+	return !slices.ContainsFunc(p.Demands, func(demand v1alpha1.TrafficDemand) bool {
+		return differ(rateAvoiding(demand.Status.Routes, func(name string) bool { return name == lightpath }), rateOf(demand.Status.Routes))
+	})
 }
 
 func declaresADrop(network *v1alpha1.OpticalNetwork) bool {
