@@ -51,7 +51,28 @@ func newMaintenance(ctx context.Context, r request, problem model.Problem) (*mai
 		return nil, err
 	}
 	m.now = m.propose(ctx, up, down, m.floors(up, itsBaseline))
+	if !scoreOfPlan(problem, m.now.Plan).withdraws() {
+		return m, nil
+	}
+	// With the links up, the pins over them have pushed traffic in service aside. They need not, if they are served elsewhere.
+	unpinned, err := routeAsUp(ctx, m.withoutVoidPins())
+	if err != nil {
+		return nil, err
+	}
+	for d := range unpinned.Demands {
+		unpinned.Demands[d].Resting = up.Demands[d].Resting
+	}
+	if p := m.propose(ctx, unpinned, down, m.floors(unpinned, itsBaseline)); m.isValid(p) && planGains(problem, m.now.Plan, p.Plan, 0) {
+		m.now = p
+	}
 	return m, nil
+}
+
+func (m *maintenance) withoutVoidPins() model.Problem {
+	problem := m.problem
+	drained := slices.DeleteFunc(slices.Clone(problem.Baseline), func(lp model.Lightpath) bool { return !m.network.CrossesDrained(lp) })
+	problem.Demands = plans.WithoutPinsOver(plans.Names(drained), problem.Demands)
+	return problem
 }
 
 func routeAsUp(ctx context.Context, problem model.Problem) (*model.Plan, error) {

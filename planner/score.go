@@ -54,6 +54,11 @@ func scoreOfPlan(problem model.Problem, plan *model.Plan) score {
 	return result
 }
 
+// withdraws reports whether some baseline traffic that is in service loses its route.
+func (s score) withdraws() bool {
+	return slices.ContainsFunc(slices.Collect(maps.Values(s.withdrawn)), func(rate model.Mbps) bool { return rate > 0 })
+}
+
 // inService returns the baseline traffic that a demand's present routes carry over the lightpaths that work.
 func inService(demand model.Demand, works map[string]bool) (rate model.Mbps) {
 	for _, route := range demand.Present {

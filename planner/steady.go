@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/planner/internal/fabric"
 	"lightsplit.dev/lightsplit/planner/internal/flow"
 	"lightsplit.dev/lightsplit/planner/internal/tuning"
@@ -129,9 +130,7 @@ func (s *search) reroutingPays(held, rerouted *fabric.State) bool {
 	return gains(held, rerouted, s.problem.Policy.MinGain)
 }
 
-func (s *search) hasRoutes() bool {
-	return slices.ContainsFunc(s.problem.Demands, func(d model.Demand) bool { return len(d.Present) > 0 })
-}
+func (s *search) hasRoutes() bool { return plans.AnyRouted(s.problem.Demands) }
 
 func (s *search) keepRoutes(start *fabric.State) *fabric.State {
 	return flow.Keep(start, start.PresentRoutes(s.problem.Demands))

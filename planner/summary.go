@@ -26,7 +26,7 @@ func recount(problem model.Problem, plan *model.Plan) {
 			hops += float64(route.Rate) * float64(len(route.Lightpaths))
 		}
 		for _, route := range service.Resting {
-			if slices.ContainsFunc(route.Lightpaths, func(name string) bool { return split[name] }) {
+			if plans.CrossesAny(split)(route) {
 				sum.Affected += route.Rate
 			}
 		}

@@ -93,6 +93,22 @@ func AnyRouted(demands []model.Demand) bool {
 	return slices.ContainsFunc(demands, func(demand model.Demand) bool { return len(demand.Present) > 0 })
 }
 
+// CrossesAny returns a test for the routes that cross any of these lightpaths.
+func CrossesAny(lightpaths map[string]bool) func(model.Route) bool {
+	return func(route model.Route) bool {
+		return slices.ContainsFunc(route.Lightpaths, func(name string) bool { return lightpaths[name] })
+	}
+}
+
+// WithoutPinsOver returns copies of the demands without their pins over these lightpaths.
+func WithoutPinsOver(lightpaths map[string]bool, demands []model.Demand) []model.Demand {
+	demands = slices.Clone(demands)
+	for i, demand := range demands {
+		demands[i].Pinned = slices.DeleteFunc(slices.Clone(demand.Pinned), CrossesAny(lightpaths))
+	}
+	return demands
+}
+
 // Carrying names the lightpaths that some routes of a plan cross.
 func Carrying(services ...model.Service) map[string]bool {
 	busy := map[string]bool{}

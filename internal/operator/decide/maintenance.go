@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 	"lightsplit.dev/lightsplit/planner/model"
@@ -55,7 +56,7 @@ func OnDrained(problem model.Problem, plan *model.Plan) (rate model.Mbps) {
 	}
 	for _, service := range plan.Demands {
 		for _, route := range service.Routes {
-			if crossesAny(exposed)(route) {
+			if plans.CrossesAny(exposed)(route) {
 				rate += route.Rate
 			}
 		}

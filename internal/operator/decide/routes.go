@@ -70,17 +70,9 @@ func asLit(in Input) model.Problem {
 	for i := range problem.Baseline {
 		problem.Baseline[i].Parent, problem.Baseline[i].Restoration = "", false
 	}
-	problem.Present, problem.Demands = nil, withoutPinsOver(dark, problem.Demands)
+	problem.Present, problem.Demands = nil, plans.WithoutPinsOver(dark, problem.Demands)
 	problem, _ = verify.Screen(problem) // An edit may have made a piece invalid.
 	return problem
-}
-
-func withoutPinsOver(lightpaths map[string]bool, demands []model.Demand) []model.Demand {
-	demands = slices.Clone(demands)
-	for i, demand := range demands {
-		demands[i].Pinned = slices.DeleteFunc(slices.Clone(demand.Pinned), crossesAny(lightpaths))
-	}
-	return demands
 }
 
 // servedBy returns how the traffic is served on some routes. The bounds are those of the plan that they lead to.
@@ -102,7 +94,7 @@ func servedBy(in Input, goal *model.Plan, routes routing) *model.Plan {
 			sum.WorstShare = min(sum.WorstShare, model.Share(max(service.Served-demand.Baseline, 0))/model.Share(demand.Spike))
 		}
 		for _, route := range goal.Demands[i].Resting {
-			if crossesAny(dark)(route) {
+			if plans.CrossesAny(dark)(route) {
 				sum.Affected += route.Rate
 			}
 		}
@@ -115,12 +107,6 @@ func servedBy(in Input, goal *model.Plan, routes routing) *model.Plan {
 	sum.Lightpaths = len(topology.Lit(in.Problem.Baseline, in.Problem.Present)) - len(in.Problem.Present) + len(plan.PostSplit)
 	sum.SplitPoints, sum.Restorations = plans.SplitPoints(plan.PostSplit), len(restorations)
 	return plan
-}
-
-func crossesAny(lightpaths map[string]bool) func(model.Route) bool {
-	return func(route model.Route) bool {
-		return slices.ContainsFunc(route.Lightpaths, func(name string) bool { return lightpaths[name] })
-	}
 }
 
 // Failed names the lightpaths of a problem that are down, or cross a link which is.
@@ -137,7 +123,7 @@ func Failed(problem model.Problem) map[string]bool {
 // isCutOff reports whether any published route crosses a lightpath that has failed.
 func isCutOff(problem model.Problem) bool {
 	failed := Failed(problem)
-	return len(failed) > 0 && slices.ContainsFunc(slices.Concat(publishedIn(problem)...), crossesAny(failed))
+	return len(failed) > 0 && slices.ContainsFunc(slices.Concat(publishedIn(problem)...), plans.CrossesAny(failed))
 }
 
 // keepsTo reports whether some routes cross none but these lightpaths.

@@ -55,7 +55,7 @@ func (in Input) holding(held []model.Lightpath) Input {
 		}
 	}
 	problem.Baseline, problem.Present = slices.DeleteFunc(problem.Baseline, isParent), plans.Without(problem.Present, held)
-	problem.Demands = withoutPinsOver(parents, problem.Demands)
+	problem.Demands = plans.WithoutPinsOver(parents, problem.Demands)
 	*problem, _ = verify.Screen(*problem) // An edit may have made one of them invalid.
 	return in
 }

@@ -64,10 +64,7 @@ func allRests(rest *fabric.State) bool {
 
 // rides reports whether a present route crosses one of the lightpaths.
 func rides(demands []model.Demand, lightpaths []model.Lightpath) bool {
-	names := plans.Names(lightpaths)
-	crosses := func(route model.Route) bool {
-		return slices.ContainsFunc(route.Lightpaths, func(name string) bool { return names[name] })
-	}
+	crosses := plans.CrossesAny(plans.Names(lightpaths))
 	return slices.ContainsFunc(demands, func(d model.Demand) bool { return slices.ContainsFunc(d.Present, crosses) })
 }
 

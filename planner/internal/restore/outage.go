@@ -145,13 +145,7 @@ func (o *Outage) View(held Set) model.Problem {
 			view.Present = append(view.Present, lp)
 		}
 	}
-	isVoid := func(pin model.Route) bool {
-		return slices.ContainsFunc(pin.Lightpaths, func(name string) bool { return all[name] })
-	}
-	view.Demands = slices.Clone(view.Demands)
-	for i, demand := range view.Demands {
-		view.Demands[i].Pinned = slices.DeleteFunc(slices.Clone(demand.Pinned), isVoid)
-	}
+	view.Demands = plans.WithoutPinsOver(all, view.Demands)
 	return view
 }
 

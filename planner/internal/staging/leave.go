@@ -51,7 +51,7 @@ func (s *state) bindingPins() routing {
 			switch {
 			case same >= 0:
 				pins[d][same].Rate += pin.Rate
-			case !slices.ContainsFunc(pin.Lightpaths, func(name string) bool { return drained[name] }):
+			case !plans.CrossesAny(drained)(pin):
 				pins[d] = append(pins[d], pin)
 			}
 		}
