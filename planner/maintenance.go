@@ -59,13 +59,24 @@ func newMaintenance(ctx context.Context, r request, problem model.Problem) (*mai
 	if err != nil {
 		return nil, err
 	}
-	for d := range unpinned.Demands {
-		unpinned.Demands[d].Resting = up.Demands[d].Resting
+	for d, service := range unpinned.Demands {
+		unpinned.Demands[d].Resting = upTo(service.Served, up.Demands[d].Resting)
 	}
 	if p := m.propose(ctx, unpinned, down, m.floors(unpinned, itsBaseline)); m.isValid(p) && planGains(problem, m.now.Plan, p.Plan, 0) {
 		m.now = p
 	}
 	return m, nil
+}
+
+// upTo returns the first of some routes, with at most so much traffic in all.
+func upTo(most model.Mbps, routes []model.Route) (first []model.Route) {
+	for _, route := range routes {
+		route.Rate = min(route.Rate, most-plans.Rate(first))
+		if route.Rate > 0 {
+			first = append(first, route)
+		}
+	}
+	return first
 }
 
 func (m *maintenance) withoutVoidPins() model.Problem {

@@ -32,7 +32,7 @@ func changeFor(in Input, step Step, stuck map[string]bool) *Change {
 	case step.State.onlyRoutes() || step.Withheld != "" || stage != nil && stage.Phase != v1alpha1.StageSwitching:
 		return nil
 	case stage != nil:
-		change.Target, change.Drained = stage.end(in.Devices.withoutHopeless(in.Problem).Present, step.Plan.PostSplit), stage.Dropped == 0
+		change.Target, change.Drained = stage.end(present, step.Plan.PostSplit), stage.Dropped == 0
 	}
 	staying := slices.DeleteFunc(plans.Without(present, plans.Without(present, change.Target)), in.Devices.mustGo)
 	change.Delete, change.Create = plans.Without(present, staying), plans.Without(change.Target, staying)

@@ -108,7 +108,7 @@ func Next(ctx context.Context, in Input, options ...planner.Option) (Step, error
 	if err != nil {
 		return Step{}, err
 	}
-	step, staged, err := stage(ctx, plannable, step)
+	step, staged, err := stage(ctx, in, step)
 	if err != nil {
 		return Step{}, err
 	}

@@ -181,7 +181,7 @@ func (c *cluster) report() {
 	}
 	atRest := !step.Unfinished && step.State != decide.BackingOff && step.Withheld == "" && len(c.Devices.Outstanding) == 0
 	reason := string(step.State)
-	if step.Stage != nil && step.Stage.Phase == v1alpha1.StageDraining && !step.Overdue {
+	if step.Stage != nil && !step.Overdue && c.Devices.Failure == nil {
 		reason = v1alpha1.ReasonAwaitingRouters
 	}
 	condition.Set(network, v1alpha1.ConditionReady, atRest, reason, step.Reason)

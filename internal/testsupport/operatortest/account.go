@@ -16,7 +16,7 @@ import (
 // Account follows the baseline traffic of one network through failures, and holds the operator to three rules:
 //
 //  1. A working baseline route is taken away only with a word in status, and for good only if that serves more
-//     of the baseline, or a demand of higher priority.
+//     of the baseline, a demand of higher priority, or a pin.
 //  2. At rest, the network [CarriesWhatItCan].
 //  3. Nothing is booked twice, and nothing new is lit over a link that is down or under maintenance, or on a
 //     dead transceiver.
@@ -35,6 +35,7 @@ type Account struct {
 	// closed is what was out of use at the last write, and known what has been so since the last report.
 	closed, known map[closure]bool
 	lit           map[string]v1alpha1.Channel
+	suspect       map[string]bool
 }
 
 // Note takes in the objects after any write, and returns a breach of rule 3.
@@ -46,7 +47,7 @@ func (a *Account) Note(snap *snapshot.Snapshot, now time.Time) error {
 	var breaches []error
 	for _, lp := range snap.PostSplit {
 		if _, wasLit := a.lit[lp.Name]; !wasLit {
-			breaches = append(breaches, p.trespass(lp.Name, a.known))
+			breaches = append(breaches, p.trespass(lp.Name, a.known, a.suspect))
 		}
 	}
 	for name, channel := range p.lit {
@@ -54,7 +55,7 @@ func (a *Account) Note(snap *snapshot.Snapshot, now time.Time) error {
 			breaches = append(breaches, Clash(&snap.Network.Spec, name, channel, p.lit))
 		}
 	}
-	a.closed, a.lit = closed, p.lit
+	a.closed, a.lit, a.suspect = closed, p.lit, p.suspect
 	return errors.Join(breaches...)
 }
 
@@ -129,7 +130,7 @@ func (p plant) unexplained(had rates) error {
 }
 
 // takenForNoGain returns an error for a demand that has less than it had, unless more of the baseline is carried
-// in all, or a demand of higher priority has gained.
+// in all, or a demand has gained that has a higher priority or takes only what is pinned for it.
 func (p plant) takenForNoGain(had rates) error {
 	carried := p.carried()
 	if carried.sum() > had.sum()+tolerance {
@@ -137,11 +138,19 @@ func (p plant) takenForNoGain(had rates) error {
 	}
 	for _, loser := range p.Demands {
 		outranks := func(other v1alpha1.TrafficDemand) bool {
-			return other.Spec.Priority > loser.Spec.Priority && carried[other.Name] > had[other.Name]+tolerance
+			comesFirst := other.Spec.Priority > loser.Spec.Priority || carried[other.Name] <= onPins(other)+tolerance
+			return comesFirst && carried[other.Name] > had[other.Name]+tolerance
 		}
 		if carried[loser.Name] < had[loser.Name]-tolerance && !slices.ContainsFunc(p.Demands, outranks) {
 			return fmt.Errorf("the working baseline of %s is taken from %v to %v Gb/s for no gain", loser.Name, had[loser.Name], carried[loser.Name])
 		}
 	}
 	return nil
+}
+
+// onPins returns the traffic of a demand's routes that are pinned.
+func onPins(demand v1alpha1.TrafficDemand) v1alpha1.Gbps {
+	return rateOf(slices.DeleteFunc(slices.Clone(demand.Status.Routes), func(route v1alpha1.Route) bool {
+		return !slices.ContainsFunc(demand.Spec.BaselineRoutes, func(pin v1alpha1.Route) bool { return slices.Equal(pin.Lightpaths, route.Lightpaths) })
+	}))
 }

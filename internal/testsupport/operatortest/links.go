@@ -74,7 +74,7 @@ func closuresOf(snap *snapshot.Snapshot, now time.Time) map[closure]bool {
 }
 
 // trespass returns an error if a lit lightpath uses anything that is closed.
-func (p plant) trespass(name string, closed map[closure]bool) error {
+func (p plant) trespass(name string, closed map[closure]bool, suspect map[string]bool) error {
 	network := &p.Network.Spec
 	for _, f := range fibresOf(network, p.lit[name]) {
 		if closed[closure{link: f.link}] || closed[closure{link: f.link, maintenance: true}] {
@@ -82,6 +82,7 @@ func (p plant) trespass(name string, closed map[closure]bool) error {
 		}
 	}
 	holders := maps.Clone(p.lit)
+	maps.DeleteFunc(holders, func(name string, _ v1alpha1.Channel) bool { return suspect[name] }) // Theirs may be the dead ones, which count below.
 	for _, lp := range p.Lightpaths {
 		if closed[closure{lightpath: lp.Name}] {
 			holders[lp.Name] = lp.Spec.Channel

@@ -156,14 +156,14 @@ func (p plant) freeChain(room map[way]v1alpha1.Gbps, source, destination v1alpha
 
 // CarriesWhatItCan is a check for [Site.Await]: no demand lacks baseline while a chain of working lightpaths has
 // room that no other baseline takes. It excuses a demand that has all the routes which the policy allows, and a
-// stage that says that it interrupts traffic. Until the routers are overdue, a stage may keep lightpaths empty.
+// stage that says that it interrupts traffic. Until an agent is overdue, a stage may keep lightpaths empty.
 func CarriesWhatItCan(snap *snapshot.Snapshot) error {
 	if declaresADrop(snap.Network) {
 		return nil
 	}
 	p := plantOf(snap)
 	carried, room, most := p.carried(), p.room(), p.policy().MaxPathsPerDemand
-	if isDraining(snap.Network) {
+	if awaitsAStage(snap.Network) {
 		maps.DeleteFunc(room, func(w way, _ v1alpha1.Gbps) bool { return p.isEmpty(w.lightpath) })
 	}
 	for _, demand := range snap.Demands {
@@ -178,8 +178,9 @@ func CarriesWhatItCan(snap *snapshot.Snapshot) error {
 	return nil
 }
 
-func isDraining(network *v1alpha1.OpticalNetwork) bool {
-	return Condition(network.Status.Observed, v1alpha1.ConditionReady).Reason == v1alpha1.ReasonAwaitingRouters
+func awaitsAStage(network *v1alpha1.OpticalNetwork) bool {
+	reason := Condition(network.Status.Observed, v1alpha1.ConditionReady).Reason
+	return network.Status.Stage != nil && (reason == v1alpha1.ReasonAwaitingRouters || reason == v1alpha1.ReasonAwaitingDevices)
 }
 
 func (p plant) isEmpty(lightpath string) bool {
