@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"lightsplit.dev/lightsplit/internal/core/plans"
+	"lightsplit.dev/lightsplit/planner/internal/staging"
 	"lightsplit.dev/lightsplit/planner/model"
 	"lightsplit.dev/lightsplit/planner/verify"
 )
@@ -75,7 +76,7 @@ func (r request) restoreMore(ctx context.Context, problem model.Problem, best, u
 	}
 	if problem.Policy.InterruptToRestore && restoresMore(unhindered, best) {
 		targets = slices.DeleteFunc(targets, func(target *model.Plan) bool {
-			return restoresMore(unhindered, target) || !canCarryOut(problem, target)
+			return restoresMore(unhindered, target) || !canCarryOut(problem, target, stage(ctx, problem, target))
 		})
 		if len(targets) > 0 {
 			return slices.MinFunc(targets, func(a, b *model.Plan) int { return cmp.Compare(plans.Dropped(a.Stages), plans.Dropped(b.Stages)) }), nil
@@ -108,7 +109,7 @@ func reachablePart(ctx context.Context, problem model.Problem, target *model.Pla
 	// What only served the changes that are stuck is left out, and may have been another's detour.
 	for range replans {
 		way := stage(ctx, problem, part)
-		if way.Dropped() <= allowed && canCarryOut(problem, part) {
+		if way.Dropped() <= allowed && canCarryOut(problem, part, way) {
 			return part, stuck, nil
 		}
 		if len(way.Stuck) == 0 {
@@ -139,8 +140,8 @@ func routedOver(ctx context.Context, problem model.Problem, routes *model.Plan, 
 }
 
 // canCarryOut reports whether a staged plan keeps the rules, and its writes have an order.
-func canCarryOut(problem model.Problem, plan *model.Plan) bool {
-	return len(verify.Plan(problem, plan)) == 0 && hasOrder(interrupting(problem), plan)
+func canCarryOut(problem model.Problem, plan *model.Plan, way staging.Way) bool {
+	return !way.Blocked && len(verify.Plan(problem, plan)) == 0 && hasOrder(interrupting(problem), plan)
 }
 
 // leftAlone returns, in order, those of some parents and new lightpaths that no stage of a plan changes.

@@ -72,14 +72,15 @@ func (d Devices) withoutDark(problem model.Problem) model.Problem {
 }
 
 // withoutHopeless returns the problem without the lightpaths that failed while they were outstanding. No
-// device can confirm them, so a plan that kept one would wait for the time-out.
+// device can confirm them, so a plan that kept one would wait for the time-out. Nor can one that is leaving be
+// set up anew over a drained link.
 func (d Devices) withoutHopeless(problem model.Problem) model.Problem {
 	if !d.anyOutstanding() {
 		return problem
 	}
 	network := topology.New(problem.Network)
 	problem.Present = slices.DeleteFunc(slices.Clone(problem.Present), func(lp model.Lightpath) bool {
-		return d.Outstanding[lp.Name] != 0 && network.Failed(lp)
+		return d.Outstanding[lp.Name] != 0 && network.Failed(lp) || d.isLeaving(lp) && network.CrossesDrained(lp)
 	})
 	return problem
 }

@@ -54,13 +54,13 @@ func (p *planning) present(ctx context.Context) (*model.Plan, error) {
 
 // evaluate routes the traffic over as much of these post-split lightpaths as can be lit.
 func (p *planning) evaluate(ctx context.Context, postSplit []model.Lightpath) (*model.Plan, error) {
+	problem := p.problem
+	problem.Present = lightable(problem, postSplit)
 	for _, plan := range p.known {
-		if plans.SameLightpaths(plan.PostSplit, postSplit) {
+		if plans.SameLightpaths(plan.PostSplit, problem.Present) {
 			return plan, nil
 		}
 	}
-	problem := p.problem
-	problem.Present = lightable(problem, postSplit)
 	return planner.Route(ctx, problem)
 }
 
