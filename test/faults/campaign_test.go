@@ -16,7 +16,6 @@ import (
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
 	"lightsplit.dev/lightsplit/internal/files/manifest"
-	"lightsplit.dev/lightsplit/internal/study/scenario"
 	"lightsplit.dev/lightsplit/internal/testsupport/lab"
 	"lightsplit.dev/lightsplit/internal/testsupport/operatortest"
 )
@@ -76,7 +75,7 @@ type replica struct {
 const quickRecovery = `"recovery": {"hold": "0s", "interval": "0s", "lightpathsPerStep": 4}`
 
 func newCampaign(t *testing.T, l *lab.Lab, referee *operatortest.Referee) *campaign {
-	c := newEmptyCampaign(t, l, referee, tightNetwork())
+	c := newEmptyCampaign(t, l, referee, operatortest.TightNetwork())
 	c.Install(quickRecovery)
 	return c
 }
@@ -96,25 +95,6 @@ func newEmptyCampaign(t *testing.T, l *lab.Lab, referee *operatortest.Referee, s
 		c.Must(c.log.Close())
 	})
 	return c
-}
-
-// tightNetwork is the six-node network with few transceivers to spare, so that a step out of order
-// breaks either rule.
-func tightNetwork() *manifest.Set {
-	set := scenario.SixNode(operatortest.Name)
-	for i, node := range set.Networks[0].Spec.Nodes {
-		var transmitters, receivers int32
-		for _, lp := range set.Lightpaths {
-			if lp.Spec.Path[0] == node.Name {
-				transmitters++
-			}
-			if lp.Spec.Path[len(lp.Spec.Path)-1] == node.Name {
-				receivers++
-			}
-		}
-		set.Networks[0].Spec.Nodes[i].Transceivers = new(max(transmitters, receivers) + 6)
-	}
-	return set
 }
 
 func (c *campaign) addReplica(flags ...string) {

@@ -26,7 +26,7 @@ import (
 func TestFailureFaults(t *testing.T) {
 	ctrl.SetLogger(logr.Discard())
 	l, referee := startLab(t)
-	networks, seed := []func() *manifest.Set{ring, tightNetwork}, setting(t, "FAULT_SEED", "1")
+	networks, seed := []func() *manifest.Set{ring, operatortest.TightNetwork}, setting(t, "FAULT_SEED", "1")
 	for i, variant := range []struct {
 		name              string
 		hitless, external bool

@@ -36,7 +36,7 @@ func TestHitlessFaults(t *testing.T) {
 	for _, network := range []struct {
 		name string
 		make func() *manifest.Set
-	}{{"one-way", tightNetwork}, {"bidirectional", ring}} {
+	}{{"one-way", operatortest.TightNetwork}, {"bidirectional", ring}} {
 		t.Run(network.name+", Immediate", func(t *testing.T) {
 			oneReplica(newHitlessCampaign(t, l, referee, network.make(), `"drainTime": "20ms"`), share, hitlessDisturbances())
 		})

@@ -12,6 +12,8 @@ import (
 	"pgregory.net/rapid"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/files/manifest"
+	"lightsplit.dev/lightsplit/internal/study/scenario"
 	"lightsplit.dev/lightsplit/internal/testsupport/operatortest"
 )
 
@@ -37,6 +39,41 @@ func TestFailuresTakeOnlyWhatTheyMust(t *testing.T) {
 		}
 		c.mendAll()
 	})
+}
+
+// On a full network, baseline traffic stays lost for long, and every change has to weigh it against what is carried.
+func TestHitlessFailuresOnAFullNetwork(t *testing.T) {
+	const external, immediate = v1alpha1.ActuationExternal, v1alpha1.ActuationImmediate
+	for name, test := range map[string]struct {
+		actuation v1alpha1.Actuation
+		events    []event
+	}{
+		"routers stay silent while a stage keeps a lightpath empty": {external, []event{
+			{"routers", 7, 3}, {"wait", 12, 3}, {"spike", 2, 0}, {"spike", 13, 1}, {"transceiver", 13, 3}, {"wait", 11, 1}, {"wait", 14, 2}, {"cut", 1, 4}, {"wait", 0, 2},
+		}},
+		"a stage carries what the plan does not":      {immediate, []event{{"cut", 3, 2}, {"spike", 1, 1}, {"wait", 15, 1}, {"cut", 0, 0}, {"wait", 13, 3}, {"cut", 15, 3}}},
+		"pins lie over a held link":                   {immediate, []event{{"cut", 6, 2}, {"repair", 4, 1}, {"spike", 14, 3}, {"cut", 13, 2}}},
+		"a repair comes between rerouting and search": {external, []event{{"spike", 10, 0}, {"devices", 8, 2}, {"cut", 12, 3}, {"repair", 8, 1}}},
+		"a repair comes while the devices are silent": {external, []event{{"devices", 5, 4}, {"cut", 10, 4}, {"spike", 2, 1}, {"repair", 11, 1}}},
+		"a restoration fails during planned work":     {external, []event{{"maintenance", 3, 1}, {"cut", 1, 1}, {"transceiver", 10, 4}, {"cut", 15, 4}}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			set := operatortest.TightNetwork()
+			if err := manifest.Default(set); err != nil {
+				t.Fatal(err)
+			}
+			snap := scenario.Snapshot(set)
+			snap.Policies = []v1alpha1.SplitPolicy{newPolicy(v1alpha1.TransitionHitless, test.actuation)}
+			snap.Policies[0].Spec.Recovery.LightpathsPerStep = 6
+			c := newCluster(t, snap)
+			for _, event := range test.events {
+				c.logf("%+v", event)
+				c.happen(event)
+			}
+			c.mendAll()
+		})
+	}
 }
 
 func drawPolicy(t *rapid.T) v1alpha1.SplitPolicy {

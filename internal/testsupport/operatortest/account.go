@@ -52,7 +52,11 @@ func (a *Account) Note(snap *snapshot.Snapshot, now time.Time) error {
 	}
 	for name, channel := range p.lit {
 		if _, wasLit := a.lit[name]; !wasLit {
-			breaches = append(breaches, Clash(&snap.Network.Spec, name, channel, p.lit))
+			network := snap.Network.Spec
+			if closed[closure{lightpath: name}] {
+				network.Nodes = nil // Its transceivers were out of use while it was dark too.
+			}
+			breaches = append(breaches, Clash(&network, name, channel, p.lit))
 		}
 	}
 	a.closed, a.lit, a.suspect = closed, p.lit, p.suspect
