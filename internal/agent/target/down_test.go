@@ -56,7 +56,8 @@ func newRing(t *testing.T, spares ...v1alpha1.ComponentName) *ring {
 	return r
 }
 
-func (r *ring) markDown(name string) {
+func (r *ring) markFirstDown() {
+	const name = "ring-1"
 	lp := r.Lightpaths[name]
 	lp.Down = true
 	r.Lightpaths[name] = lp
@@ -115,7 +116,7 @@ func (r *ring) expectNoTransceiver(wanted *target.Target, name string) {
 
 func TestNothingTakesTheTransceiversOfALightpathThatIsDown(t *testing.T) {
 	r := newRing(t, "och-3")
-	r.markDown("ring-1")
+	r.markFirstDown()
 	r.add("restoration", "ring-1", 0)
 	r.expectAtMadrid("och-2=ring-2 och-3=restoration")
 
@@ -125,7 +126,7 @@ func TestNothingTakesTheTransceiversOfALightpathThatIsDown(t *testing.T) {
 
 func TestARestorationWithoutASpareIsRefused(t *testing.T) {
 	r := newRing(t)
-	r.markDown("ring-1")
+	r.markFirstDown()
 	r.add("restoration", "ring-1", 0)
 	r.expectNoTransceiver(r.expectAtMadrid("och-1=ring-1 och-2=ring-2"), "restoration")
 }
@@ -134,13 +135,13 @@ func TestALightpathLeavesATransceiverThatIsMarkedDownUnderIt(t *testing.T) {
 	r := newRing(t, "och-3")
 	r.add("restoration", "ring-1", 0)
 	r.expectAtMadrid("och-1=restoration och-2=ring-2")
-	r.markDown("ring-1")
+	r.markFirstDown()
 	r.expectAtMadrid("och-2=ring-2 och-3=restoration")
 }
 
 func TestAParentThatIsDownReturnsWithoutAWaitForItsLight(t *testing.T) {
 	r := newRing(t, "och-3")
-	r.markDown("ring-1")
+	r.markFirstDown()
 	r.add("restoration", "ring-1", 0)
 	r.pass()
 	r.PostSplit[0].DeletionTimestamp = new(metav1.Now())

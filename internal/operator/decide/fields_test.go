@@ -3,6 +3,7 @@ package decide
 import (
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -151,7 +152,7 @@ func fieldsOf(of reflect.Type, path []string) (fields [][]string) {
 	}
 	for _, field := range reflect.VisibleFields(of) {
 		if !field.Anonymous || field.Type.Kind() != reflect.Struct {
-			fields = append(fields, fieldsOf(field.Type, append(path[:len(path):len(path)], field.Name))...)
+			fields = append(fields, fieldsOf(field.Type, append(slices.Clip(path), field.Name))...)
 		}
 	}
 	return fields
