@@ -125,8 +125,10 @@ func cutUnderLoad(t *rapid.T) model.Problem {
 func TestAHitlessPlanSaysWhatAnInterruptionWouldRestore(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		problem := hitless(rapid.OneOf(rapid.Custom(cutUnderLoad), rapid.Custom(problemWithFaults)).Draw(t, "problem"))
-		plan, unhindered := solve(t, problem), solve(t, interrupting(problem)).Summary
-		if plan.Forgone != max(unhindered.Served-plan.Summary.Served, 0) || plan.ForgoneBaseline != max(plan.Summary.LostBaseline-unhindered.LostBaseline, 0) {
+		plan, other := solve(t, problem), solve(t, interrupting(problem))
+		screened, _ := verify.Screen(problem)
+		unhindered := other.Summary
+		if plan.Forgone != max(unhindered.Served-plan.Summary.Served, 0) || plan.ForgoneBaseline != max(plan.Summary.LostBaseline-plans.BaselineLack(screened.Demands, other), 0) {
 			t.Fatalf("%+v forgoes %d and %d Mb/s, and Interrupt gives %+v", plan.Summary, plan.Forgone, plan.ForgoneBaseline, unhindered)
 		}
 		problem.Policy.InterruptToRestore = true

@@ -27,7 +27,7 @@ func (r request) weighInterruption(ctx context.Context, problem model.Problem, p
 	if err != nil {
 		return nil, err
 	}
-	if restoresMore(unhindered, plan) {
+	if restoresMore(problem, unhindered, plan) {
 		plan, err = r.restoreMore(ctx, problem, plan, unhindered)
 		if err != nil {
 			return nil, err
@@ -35,12 +35,17 @@ func (r request) weighInterruption(ctx context.Context, problem model.Problem, p
 	}
 	plan.Summary.UpperBound = max(bound, plan.Summary.Served)
 	plan.Forgone = max(unhindered.Summary.Served-plan.Summary.Served, 0)
-	plan.ForgoneBaseline = max(plan.Summary.LostBaseline-unhindered.Summary.LostBaseline, 0)
+	plan.ForgoneBaseline = regained(problem, plan, unhindered)
 	return plan, nil
 }
 
-func restoresMore(plan, than *model.Plan) bool {
-	return plan.Summary.LostBaseline < than.Summary.LostBaseline
+// regained returns how much of the baseline that one plan loses has a route under another.
+func regained(problem model.Problem, from, to *model.Plan) model.Mbps {
+	return max(from.Summary.LostBaseline-plans.BaselineLack(problem.Demands, to), 0)
+}
+
+func restoresMore(problem model.Problem, plan, than *model.Plan) bool {
+	return regained(problem, than, plan) > 0
 }
 
 // unlessItDropsMore returns a plan or, if it is stuck, the one that changes nothing if that is allowed and drops less.
@@ -69,14 +74,14 @@ func (r request) restoreMore(ctx context.Context, problem model.Problem, best, u
 		if err != nil {
 			return nil, err
 		}
-		if part != nil && restoresMore(part, best) && planGains(problem, best, part, 0) {
+		if part != nil && restoresMore(problem, part, best) && planGains(problem, best, part, 0) {
 			best = part
 		}
 		undrainable = slices.Concat(undrainable, stuck)
 	}
-	if problem.Policy.InterruptToRestore && restoresMore(unhindered, best) {
+	if problem.Policy.InterruptToRestore && restoresMore(problem, unhindered, best) {
 		targets = slices.DeleteFunc(targets, func(target *model.Plan) bool {
-			return restoresMore(unhindered, target) || !canCarryOut(problem, target, stage(ctx, problem, target))
+			return restoresMore(problem, unhindered, target) || !canCarryOut(problem, target, stage(ctx, problem, target))
 		})
 		if len(targets) > 0 {
 			return slices.MinFunc(targets, func(a, b *model.Plan) int { return cmp.Compare(plans.Dropped(a.Stages), plans.Dropped(b.Stages)) }), nil

@@ -261,3 +261,17 @@ func TestAHitlessPlanRestoresWhatItCanReachAndSaysWhatItCannot(t *testing.T) {
 		t.Errorf("without leave to interrupt, the verifier finds %v", faults)
 	}
 }
+
+func TestARestorationThatCarriesTooLittleSaysWhatItsParentWould(t *testing.T) {
+	problem := withLinksDown(square(), 0)
+	problem.Policy.Transition = model.Hitless
+	problem.Network.Links[2].Reserved = []model.Block{{First: 2, Width: 2}} // Leaves 100 of 150 Gb/s.
+	repaired := withLinksDown(inForce(problem, solve(t, problem)))
+	if plan := solve(t, repaired); plan.Summary.LostBaseline != 50*model.Gbps || plan.ForgoneBaseline != 50*model.Gbps || len(plan.Stages) > 0 {
+		t.Errorf("with no detour, got %+v", plan)
+	}
+	repaired.Policy.InterruptToRestore = true
+	if plan := solve(t, repaired); len(plan.PostSplit) > 0 || dropped(plan.Stages) != 100*model.Gbps {
+		t.Errorf("with an interruption, got %+v", plan)
+	}
+}

@@ -37,7 +37,7 @@ func recount(problem model.Problem, plan *model.Plan) {
 	if sum.Served > 0 {
 		sum.MeanHops = hops / float64(sum.Served)
 	}
-	if topology.HasFailure(problem) {
+	if topology.HasFailure(problem) || sum.Restorations > 0 {
 		sum.LostBaseline = plans.BaselineLack(problem.Demands, plan)
 	}
 }

@@ -63,6 +63,7 @@ type Summary struct {
 	FailedLightpaths int `json:",omitzero"`
 	// Restorations counts the post-split lightpaths that are restorations.
 	Restorations int `json:",omitzero"`
-	// LostBaseline is the baseline traffic without a route while some link or lightpath is down, and 0 otherwise.
+	// LostBaseline is the baseline traffic without a route while some link or lightpath is down or a restoration
+	// is lit, and 0 otherwise.
 	LostBaseline Mbps `json:",omitzero"`
 }

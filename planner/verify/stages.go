@@ -43,7 +43,15 @@ func (a *audit) interruptions(plan *model.Plan) {
 	for _, owed := range start.owed {
 		carried += owed
 	}
-	restores := a.failure && a.totalBaseline-a.sum.LostBaseline > carried
+	var served model.Mbps
+	baselines := map[string]model.Mbps{}
+	for _, demand := range a.Demands {
+		baselines[demand.Name] = demand.Baseline
+	}
+	for _, service := range plan.Demands {
+		served += min(service.Served, baselines[service.Name])
+	}
+	restores := (a.failure || slices.ContainsFunc(a.Present, isRestoration)) && served > carried
 	a.require(start.overbooked || a.Policy.InterruptToRestore && restores, model.Invalid,
 		"the stages interrupt baseline traffic, which only interruptToRestore allows, and only to restore more of it")
 }

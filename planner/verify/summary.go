@@ -15,7 +15,7 @@ func (a *audit) count(demand model.Demand, service model.Service) {
 	for _, route := range service.Routes {
 		a.hops += float64(route.Rate) * float64(len(route.Lightpaths))
 	}
-	if a.failure {
+	if a.failure || a.sum.Restorations > 0 {
 		a.sum.LostBaseline += max(demand.Baseline-service.Served, 0)
 	}
 	if demand.Spike > 0 {

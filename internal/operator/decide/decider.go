@@ -182,7 +182,7 @@ func (d *decider) recover(ctx context.Context, present *model.Plan) (Step, error
 // link does not wait.
 func (d *decider) nextRelease(ctx context.Context, present *model.Plan) (*model.Plan, error) {
 	levels := d.Memory.levels
-	restoring := slices.ContainsFunc(present.PostSplit, func(lp model.Lightpath) bool { return lp.Restoration })
+	restoring := slices.ContainsFunc(present.PostSplit, isRestoration)
 	if !levels.firstFall().IsZero() && !restoring && d.Memory.recovery.lastStep.IsZero() {
 		end, err := d.plans.release(ctx, present, levels, model.Limit[int]{})
 		if err != nil || 2*len(end.PostSplit) > len(present.PostSplit) {

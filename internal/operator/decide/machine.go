@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"lightsplit.dev/lightsplit/internal/core/plans"
+	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/present/figure"
 	"lightsplit.dev/lightsplit/planner/model"
 )
@@ -135,11 +136,14 @@ func (m *machine) heading() []model.Lightpath {
 	return m.Problem.Present
 }
 
-// restores reports whether a plan carries more of the baseline than the published routes, while something is down.
+// restores reports whether a plan carries more of the baseline than the published routes, while something is
+// down, or a restoration stands in for what was.
 func (m *machine) restores(plan *model.Plan) bool {
-	failing := len(m.Memory.outages) > 0 || slices.ContainsFunc(m.Problem.Baseline, func(lp model.Lightpath) bool { return lp.Down })
+	failing := len(m.Memory.outages) > 0 || topology.HasFailure(m.Problem) || slices.ContainsFunc(m.Problem.Present, isRestoration)
 	return failing && routingIn(m.Problem, plan).lack(m.Problem) < publishedIn(m.Problem).lack(m.Problem)
 }
+
+func isRestoration(lp model.Lightpath) bool { return lp.Restoration }
 
 func (m *machine) isBetweenStages() bool {
 	stage := m.Memory.stage

@@ -153,6 +153,9 @@ func (c *cluster) mendAll() {
 		c.snap.Demands[i].Spec.CurrentGbps = 0
 	}
 	c.wait(12 * time.Hour)
+	if sum := c.Step.InForce.Summary; sum.Served < sum.Offered && (c.Policy.InterruptToRestore || c.Memory.ForgoneBaseline() == 0) {
+		c.must(fmt.Errorf("%d of %d Mb/s are served, and no interruption is asked for: %s", sum.Served, sum.Offered, c.Step.Reason))
+	}
 	c.Policy.Transition, c.Policy.InterruptToRestore = v1alpha1.TransitionInterrupt, false // A restoration that cannot be drained would stay.
 	c.wait(12 * time.Hour)
 	c.must(operatortest.AtBaseline(c.snap))

@@ -203,7 +203,7 @@ func (o *Outage) realPlan(view *model.Plan, postSplit []model.Lightpath, renamed
 	}
 	sum.SplitPoints, sum.Lightpaths = plans.SplitPoints(postSplit), len(topology.Lit(o.problem.Baseline, postSplit))
 	sum.FailedLightpaths = len(o.those(func(c *failedParent) bool { return c.Failed }))
-	if topology.HasFailure(o.problem) {
+	if topology.HasFailure(o.problem) || sum.Restorations > 0 {
 		sum.LostBaseline = plans.BaselineLack(o.problem.Demands, &plan)
 	}
 	return &plan

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
@@ -132,7 +133,8 @@ func (o *planOptions) fill(ctx context.Context, r *report.Report, in decide.Inpu
 			return err
 		})
 	}
-	if in.Problem.Policy.Transition == model.Hitless && !topology.IsIntact(in.Problem) {
+	restored := slices.ContainsFunc(in.Problem.Present, func(lp model.Lightpath) bool { return lp.Restoration })
+	if in.Problem.Policy.Transition == model.Hitless && (restored || !topology.IsIntact(in.Problem)) {
 		group.Go(func() (err error) {
 			r.Interrupting, err = simulation.Preview(ctx, interrupting(in), withSolver(""))
 			return err
