@@ -33,6 +33,8 @@ func TestTheCommandsKeepTheirFlags(t *testing.T) {
 var (
 	commandList = regexp.MustCompile(`(?s)Available Commands:\n(.*?)\n\n`)
 	flagLine    = regexp.MustCompile(`(?m)^  (?:(-\w),|   ) (--[-\w]+)( \S+)?  .*?(?:\(default (.*)\))?$`)
+	// releasedWords undoes the rewording of a default that the help describes, and that has stayed the same.
+	releasedWords = strings.NewReplacer("every possible SplitPoint", "every possible cut")
 )
 
 // flagsOf lists a command and those below it, with their flags and defaults, as the help gives them.
@@ -43,7 +45,11 @@ func flagsOf(t *testing.T, command ...string) []string {
 	_, flags, _ := strings.Cut(help, "\nFlags:\n")
 	for _, match := range flagLine.FindAllStringSubmatch(flags, -1) {
 		short, long, value, preset := match[1], match[2], match[3], match[4]
+		preset = releasedWords.Replace(preset)
 		features = append(features, fmt.Sprintf("%s %s value=%t default=%s", name, long, value != "", preset))
+		if strings.Contains(value, "[=") { // The value may be left out.
+			features = append(features, fmt.Sprintf("%s %s value=false default=%s", name, long, preset))
+		}
 		if short != "" {
 			features = append(features, fmt.Sprintf("%s %s is %s", name, short, long))
 		}

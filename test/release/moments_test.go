@@ -20,6 +20,8 @@ type moment struct {
 	resume []func(*site)
 	// unfinished says that a part of the plan is not lit yet, so that an operator may find a better one.
 	unfinished bool
+	// recounted says that the totals have since got another meaning, so that the operator has to work them out anew.
+	recounted bool
 }
 
 const (
@@ -52,7 +54,8 @@ var moments = []moment{
 		reach: (*site).needDetour, resume: []func(*site){(*site).finishRecovery}, unfinished: true,
 	},
 	{name: "link-down", install: (*site).installRing, policy: patientlyHitless, reach: (*site).cutFibre},
-	{name: "link-repaired", install: (*site).installRing, policy: patientlyHitless + ", " + longHold, reach: (*site).repairFibre},
+	// The bound now counts what a held link can carry.
+	{name: "link-repaired", recounted: true, install: (*site).installRing, policy: patientlyHitless + ", " + longHold, reach: (*site).repairFibre},
 }
 
 func isSplit(status v1alpha1.OpticalNetworkStatus) bool {

@@ -50,6 +50,9 @@ func (m moment) check(t *testing.T, content []byte) {
 	s.restore(stored.Objects)
 	lit, stageKeys, step := s.uids(), s.stageKeys(), 0
 	m.takeOver(s, func(today outcome) {
+		if m.recounted {
+			today.Planned = stored.Outcomes[step].Planned
+		}
 		if diff := today.regression(stored.Outcomes[step], lit, m.unfinished); diff != "" {
 			t.Fatalf("after %d steps, -release +today:\n%s", step, diff)
 		}
