@@ -3,6 +3,7 @@
 package faults
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"net/http"
@@ -37,7 +38,7 @@ func BenchmarkACutOn75Nodes(b *testing.B) {
 	r.start()
 
 	site, link := r.sites[0], 0
-	snap := site.Await("Settled")
+	snap := r.settled()
 	for other := range snap.Network.Spec.Links {
 		if len(victims(snap, other)) > len(victims(snap, link)) {
 			link = other
@@ -47,14 +48,32 @@ func BenchmarkACutOn75Nodes(b *testing.B) {
 	for _, run := range []struct{ name, policy string }{
 		{"plain", `"transition": "Interrupt"`},
 		{"silent", `"linkTelemetry": {"query": "up", "interval": "1s"}, "telemetry": {"query": "up", "unit": "Gbps", "interval": "1s"}`},
-		{"hitless", `"linkTelemetry": null, "telemetry": null, "transition": "Hitless", "drainTime": "0s"`},
+		{"hitless", `"transition": "Hitless", "drainTime": "0s"`},
 	} {
-		site.SetDown(link, false)
 		site.Edit(operatortest.Policy(), run.policy)
-		first, last := r.cut(site.Await("Settled", operatortest.AtBaseline), link)
+		first, last := r.cut(r.settled(), link)
 		b.ReportMetric(first.Seconds(), fmt.Sprintf("s-to-first-routes-%s", run.name))
 		b.ReportMetric(last.Seconds(), fmt.Sprintf("s-to-last-routes-%s", run.name))
+		site.Edit(operatortest.Policy(), `"linkTelemetry": null, "telemetry": null, "transition": null, "drainTime": null`) // Nothing recovers without samples.
+		site.SetDown(link, false)
+		r.settled()
 	}
+}
+
+// settled waits for the baseline, and reads all objects only once it is there.
+func (r *bench) settled() *snapshot.Snapshot {
+	site := r.sites[0]
+	site.Eventually("the baseline", func() error {
+		time.Sleep(time.Second)
+		network, err := site.Network()
+		ready := operatortest.Condition(network.Status.Observed, v1alpha1.ConditionReady)
+		if err != nil || ready.Reason != "Settled" || ready.ObservedGeneration != network.Generation {
+			return errors.Join(err, errors.New(ready.Message))
+		}
+		return nil
+	})
+	time.Sleep(3 * time.Second) // An edit of the policy takes Ready away only once the operator has seen it.
+	return site.Await("Settled", operatortest.AtBaseline)
 }
 
 // failedBy returns a test for the routes that the cut of a link breaks.
