@@ -2,7 +2,6 @@ package planner_test
 
 import (
 	"context"
-	"reflect"
 	"slices"
 	"testing"
 	"time"
@@ -149,15 +148,6 @@ func TestOrderOfInputAndDeadlinesDoNotUpsetAnyFaults(t *testing.T) {
 	defer cancel()
 	rapid.Check(t, func(t *rapid.T) {
 		problem := problemWithFaults(t)
-		shuffled := problem
-		shuffled.Network.Links = rapid.Permutation(problem.Network.Links).Draw(t, "links")
-		shuffled.Baseline = rapid.Permutation(problem.Baseline).Draw(t, "baseline")
-		shuffled.Present = rapid.Permutation(problem.Present).Draw(t, "present")
-		if want, got := solve(t, problem), solve(t, shuffled); !reflect.DeepEqual(want, got) {
-			t.Fatalf("plans differ:\n%+v\n%+v", want, got)
-		}
-		if sum := must(t)(planner.Solve(late, problem)).Summary; !sum.TimeLimitReached {
-			t.Fatalf("after the deadline, got %+v", sum)
-		}
+		expectOrderAndDeadlineToBeHarmless(late, t, problem)
 	})
 }

@@ -180,15 +180,19 @@ func TestOrderOfInputAndDeadlinesDoNotUpsetAnOutage(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		problem := problemToCut(t)
 		problem = withLinksDown(inForce(problem, solve(t, problem)), anyLink(t, problem))
-		shuffled := problem
-		shuffled.Network.Links = rapid.Permutation(problem.Network.Links).Draw(t, "links")
-		shuffled.Baseline = rapid.Permutation(problem.Baseline).Draw(t, "baseline")
-		shuffled.Present = rapid.Permutation(problem.Present).Draw(t, "present")
-		if want, got := solve(t, problem), solve(t, shuffled); !reflect.DeepEqual(want, got) {
-			t.Fatalf("plans differ:\n%+v\n%+v", want, got)
-		}
-		if sum := must(t)(planner.Solve(late, problem)).Summary; !sum.TimeLimitReached {
-			t.Fatalf("after the deadline, got %+v", sum)
-		}
+		expectOrderAndDeadlineToBeHarmless(late, t, problem)
 	})
+}
+
+func expectOrderAndDeadlineToBeHarmless(late context.Context, t *rapid.T, problem model.Problem) {
+	shuffled := problem
+	shuffled.Network.Links = rapid.Permutation(problem.Network.Links).Draw(t, "links")
+	shuffled.Baseline = rapid.Permutation(problem.Baseline).Draw(t, "baseline")
+	shuffled.Present = rapid.Permutation(problem.Present).Draw(t, "present")
+	if want, got := solve(t, problem), solve(t, shuffled); !reflect.DeepEqual(want, got) {
+		t.Fatalf("plans differ:\n%+v\n%+v", want, got)
+	}
+	if sum := must(t)(planner.Solve(late, problem)).Summary; !sum.TimeLimitReached {
+		t.Fatalf("after the deadline, got %+v", sum)
+	}
 }

@@ -56,7 +56,9 @@ func describeMaintenance(v *view, network *v1alpha1.OpticalNetwork) {
 		names = append(names, link.String())
 	}
 	links := figure.FirstFew(names)
-	switch now, planned := decide.OnDrained(v.Problem, v.InForce), decide.OnDrained(v.Problem, v.Plan); {
+	now, _ := v.topology.OnDrained(v.Problem, v.InForce)
+	planned, _ := v.topology.OnDrained(v.Problem, v.Plan)
+	switch {
 	case now == 0:
 		condition.Set(network, v1alpha1.ConditionDrained, true, v1alpha1.ReasonDrained, "no route crosses "+links)
 	case v.Unfinished && planned == 0:

@@ -7,6 +7,7 @@ import (
 	"sigs.k8s.io/controller-runtime/pkg/client"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/operator/condition"
 	"lightsplit.dev/lightsplit/internal/operator/decide"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
@@ -85,7 +86,7 @@ func pendingPlan(v *view) *v1alpha1.PendingPlan {
 	var interrupted model.Mbps
 	for _, service := range v.Plan.Demands {
 		for _, route := range service.Routes {
-			if slices.ContainsFunc(route.Lightpaths, func(name string) bool { return out[name] }) {
+			if plans.CrossesAny(out)(route) {
 				interrupted += route.Rate
 			}
 		}

@@ -53,6 +53,11 @@ func Parents(postSplit []model.Lightpath) map[string]bool {
 	return parents
 }
 
+// AnyRestoration reports whether one of some post-split lightpaths is a restoration.
+func AnyRestoration(postSplit []model.Lightpath) bool {
+	return slices.ContainsFunc(postSplit, func(lp model.Lightpath) bool { return lp.Restoration })
+}
+
 // CountParents counts the [Parents].
 func CountParents(postSplit []model.Lightpath) int { return len(Parents(postSplit)) }
 

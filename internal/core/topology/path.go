@@ -3,6 +3,7 @@ package topology
 import (
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/planner/model"
 )
 
@@ -47,6 +48,24 @@ func (n *Network) Failed(lp model.Lightpath) bool {
 // CrossesDrained reports whether a lightpath crosses a link that is drained, and not down.
 func (n *Network) CrossesDrained(lp model.Lightpath) bool {
 	return n.HasLinksDrained && slices.ContainsFunc(n.FibresOf(lp), func(f FibreID) bool { return IsDrained(*n.Fibres[f].Link) })
+}
+
+// OnDrained returns the traffic that a plan routes over drained links, in all and by demand.
+func (n *Network) OnDrained(problem model.Problem, plan *model.Plan) (total model.Mbps, byDemand map[string]model.Mbps) {
+	exposed, byDemand := map[string]bool{}, map[string]model.Mbps{}
+	for _, lp := range slices.Concat(problem.Baseline, problem.Present, plan.PostSplit) {
+		exposed[lp.Name] = n.CrossesDrained(lp)
+	}
+	isExposed := plans.CrossesAny(exposed)
+	for _, service := range plan.Demands {
+		for _, route := range service.Routes {
+			if isExposed(route) {
+				total += route.Rate
+				byDemand[service.Name] += route.Rate
+			}
+		}
+	}
+	return total, byDemand
 }
 
 // IsDrained reports whether a link is drained, and not down.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/present/figure"
 	"lightsplit.dev/lightsplit/planner"
@@ -182,7 +183,7 @@ func (d *decider) recover(ctx context.Context, present *model.Plan) (Step, error
 // link does not wait.
 func (d *decider) nextRelease(ctx context.Context, present *model.Plan) (*model.Plan, error) {
 	levels := d.Memory.levels
-	restoring := slices.ContainsFunc(present.PostSplit, isRestoration)
+	restoring := plans.AnyRestoration(present.PostSplit)
 	if !levels.firstFall().IsZero() && !restoring && d.Memory.recovery.lastStep.IsZero() {
 		end, err := d.plans.release(ctx, present, levels, model.Limit[int]{})
 		if err != nil || 2*len(end.PostSplit) > len(present.PostSplit) {

@@ -2,7 +2,6 @@ package decide
 
 import (
 	"fmt"
-	"slices"
 	"time"
 
 	"lightsplit.dev/lightsplit/internal/core/plans"
@@ -139,11 +138,9 @@ func (m *machine) heading() []model.Lightpath {
 // restores reports whether a plan carries more of the baseline than the published routes, while something is
 // down, or a restoration stands in for what was.
 func (m *machine) restores(plan *model.Plan) bool {
-	failing := len(m.Memory.outages) > 0 || topology.HasFailure(m.Problem) || slices.ContainsFunc(m.Problem.Present, isRestoration)
+	failing := len(m.Memory.outages) > 0 || topology.HasFailure(m.Problem) || plans.AnyRestoration(m.Problem.Present)
 	return failing && routingIn(m.Problem, plan).lack(m.Problem) < publishedIn(m.Problem).lack(m.Problem)
 }
-
-func isRestoration(lp model.Lightpath) bool { return lp.Restoration }
 
 func (m *machine) isBetweenStages() bool {
 	stage := m.Memory.stage

@@ -5,8 +5,6 @@ import (
 	"time"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
-	"lightsplit.dev/lightsplit/internal/core/plans"
-	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 	"lightsplit.dev/lightsplit/planner/model"
 )
@@ -46,20 +44,4 @@ func NextMaintenance(policy *v1alpha1.SplitPolicySpec, network *v1alpha1.Optical
 		}
 	}
 	return firstAfter(now, edges)
-}
-
-// OnDrained returns the traffic that a plan routes over the links which its problem has drained.
-func OnDrained(problem model.Problem, plan *model.Plan) (rate model.Mbps) {
-	network, exposed := topology.New(problem.Network), map[string]bool{}
-	for _, lp := range slices.Concat(problem.Baseline, problem.Present, plan.PostSplit) {
-		exposed[lp.Name] = network.CrossesDrained(lp)
-	}
-	for _, service := range plan.Demands {
-		for _, route := range service.Routes {
-			if plans.CrossesAny(exposed)(route) {
-				rate += route.Rate
-			}
-		}
-	}
-	return rate
 }

@@ -29,19 +29,8 @@ type cutOff struct {
 }
 
 func (r *Report) cutOffUnder(network *topology.Network, plan *model.Plan) cutOff {
-	c, exposed := cutOff{byDemand: map[string]model.Mbps{}}, map[string]bool{}
-	for _, lp := range slices.Concat(r.Problem.Baseline, plan.PostSplit) {
-		exposed[lp.Name] = network.CrossesDrained(lp)
-	}
-	for _, service := range plan.Demands {
-		for _, route := range service.Routes {
-			if slices.ContainsFunc(route.Lightpaths, func(name string) bool { return exposed[name] }) {
-				c.total += route.Rate
-				c.byDemand[service.Name] += route.Rate
-			}
-		}
-	}
-	return c
+	total, byDemand := network.OnDrained(r.Problem, plan)
+	return cutOff{total, byDemand}
 }
 
 func (r *Report) maintenanceNotes() []string {

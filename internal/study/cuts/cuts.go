@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/present/figure"
 	"lightsplit.dev/lightsplit/internal/study/batch"
@@ -171,7 +172,7 @@ func exposure(problem model.Problem, intact *model.Plan, links []int) (lightpath
 	}
 	for _, d := range problem.Demands {
 		for _, route := range routes[d.Name] {
-			if slices.ContainsFunc(route.Lightpaths, func(name string) bool { return crosses[name] }) {
+			if plans.CrossesAny(crosses)(route) {
 				hit += route.Rate
 			}
 		}

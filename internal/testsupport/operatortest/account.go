@@ -40,7 +40,7 @@ type Account struct {
 
 // Note takes in the objects after any write, and returns a breach of rule 3.
 func (a *Account) Note(snap *snapshot.Snapshot, now time.Time) error {
-	p, closed := plantOf(snap), closuresOf(snap, now)
+	p, closed := physicalOf(snap), closuresOf(snap, now)
 	maps.DeleteFunc(a.known, func(c closure, _ bool) bool { return !closed[c] })
 	a.noteFailures(p, closed)
 	a.noteInterruptions(p)
@@ -64,7 +64,7 @@ func (a *Account) Note(snap *snapshot.Snapshot, now time.Time) error {
 }
 
 // noteFailures writes off the traffic on failed lightpaths. A new closure may also keep an interruption from ending.
-func (a *Account) noteFailures(p plant, closed map[closure]bool) {
+func (a *Account) noteFailures(p physical, closed map[closure]bool) {
 	isNew := slices.ContainsFunc(slices.Collect(maps.Keys(closed)), func(c closure) bool { return !a.closed[c] })
 	for _, demand := range p.Demands {
 		name, routes := demand.Name, demand.Status.Routes
@@ -79,7 +79,7 @@ func (a *Account) noteFailures(p plant, closed map[closure]bool) {
 	}
 }
 
-func (a *Account) noteInterruptions(p plant) {
+func (a *Account) noteInterruptions(p physical) {
 	a.dropped = a.dropped || declaresADrop(p.Network)
 	if a.interrupted == nil || p.policy().Transition == v1alpha1.TransitionHitless {
 		return
@@ -94,7 +94,7 @@ func (a *Account) noteInterruptions(p plant) {
 // Judge returns the breaches of rules 1 and 2. The objects must have been noted, and their status must be the
 // operator's whole answer to their specs.
 func (a *Account) Judge(snap *snapshot.Snapshot) error {
-	p := plantOf(snap)
+	p := physicalOf(snap)
 	carried := p.carried()
 	breaches := []error{p.unexplained(a.reported)}
 	if !a.dropped {
@@ -122,7 +122,7 @@ func (a *Account) uninterrupted() rates {
 }
 
 // unexplained returns an error for a demand that has less than it had, and does not say why.
-func (p plant) unexplained(had rates) error {
+func (p physical) unexplained(had rates) error {
 	carried := p.carried()
 	for _, demand := range p.Demands {
 		served := Condition(demand.Status.Observed, v1alpha1.ConditionServed)
@@ -135,7 +135,7 @@ func (p plant) unexplained(had rates) error {
 
 // takenForNoGain returns an error for a demand that has less than it had, unless more of the baseline is carried
 // in all, or a demand has gained that has a higher priority or takes only what is pinned for it.
-func (p plant) takenForNoGain(had rates) error {
+func (p physical) takenForNoGain(had rates) error {
 	carried := p.carried()
 	if carried.sum() > had.sum()+tolerance {
 		return nil

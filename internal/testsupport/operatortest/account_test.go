@@ -164,7 +164,7 @@ func TestAuditFindsTrafficOnALinkThatIsCalledDrained(t *testing.T) {
 	p := newPlay()
 	for message, isFalse := range map[string]bool{"no route crosses a–b": true, "no route crosses a–bb": false} {
 		condition.Set(p.Network, v1alpha1.ConditionDrained, true, v1alpha1.ReasonDrained, message)
-		if err := auditDrained(p.Snapshot, plantOf(p.Snapshot).working); (err != nil) != isFalse {
+		if err := auditDrained(p.Snapshot, physicalOf(p.Snapshot).working); (err != nil) != isFalse {
 			t.Errorf("of %q, the audit says %v", message, err)
 		}
 	}

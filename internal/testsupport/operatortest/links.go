@@ -74,7 +74,7 @@ func closuresOf(snap *snapshot.Snapshot, now time.Time) map[closure]bool {
 }
 
 // trespass returns an error if a lit lightpath uses anything that is closed.
-func (p plant) trespass(name string, closed map[closure]bool, suspect map[string]bool) error {
+func (p physical) trespass(name string, closed map[closure]bool, suspect map[string]bool) error {
 	network := &p.Network.Spec
 	for _, f := range fibresOf(network, p.lit[name]) {
 		if closed[closure{link: f.link}] || closed[closure{link: f.link, maintenance: true}] {

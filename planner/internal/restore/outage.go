@@ -20,7 +20,7 @@ import (
 
 // Applies reports whether a problem has a failure or a drained link, or a restoration left from one.
 func Applies(problem model.Problem) bool {
-	return !topology.IsIntact(problem) || slices.ContainsFunc(problem.Present, func(lp model.Lightpath) bool { return lp.Restoration })
+	return !topology.IsIntact(problem) || plans.AnyRestoration(problem.Present)
 }
 
 // Set holds the names of lightpaths.

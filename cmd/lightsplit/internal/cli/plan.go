@@ -4,12 +4,12 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
 	"lightsplit.dev/lightsplit/api/v1alpha1"
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/internal/operator/decide"
 	"lightsplit.dev/lightsplit/internal/operator/simulation"
@@ -133,7 +133,7 @@ func (o *planOptions) fill(ctx context.Context, r *report.Report, in decide.Inpu
 			return err
 		})
 	}
-	restored := slices.ContainsFunc(in.Problem.Present, func(lp model.Lightpath) bool { return lp.Restoration })
+	restored := plans.AnyRestoration(in.Problem.Present)
 	if in.Problem.Policy.Transition == model.Hitless && (restored || !topology.IsIntact(in.Problem)) {
 		group.Go(func() (err error) {
 			r.Interrupting, err = simulation.Preview(ctx, interrupting(in), withSolver(""))

@@ -49,7 +49,7 @@ func recoveryNote(policy *v1alpha1.SplitPolicySpec, r *report.Report) string {
 	if len(plans.Without(r.Plan.PostSplit, r.Problem.Present)) > 0 {
 		return ""
 	}
-	if slices.ContainsFunc(r.Problem.Present, func(lp model.Lightpath) bool { return lp.Restoration }) && r.Plan.Summary.Restorations == 0 {
+	if plans.AnyRestoration(r.Problem.Present) && r.Plan.Summary.Restorations == 0 {
 		return fmt.Sprintf("This is where a recovery ends. The operator undoes restorations once they have not been needed for %v.",
 			figure.Duration(policy.Recovery.Hold.Duration))
 	}

@@ -5,9 +5,9 @@
 package traffic
 
 import (
-	"cmp"
 	"slices"
 
+	"lightsplit.dev/lightsplit/internal/core/plans"
 	"lightsplit.dev/lightsplit/internal/core/topology"
 	"lightsplit.dev/lightsplit/planner/internal/pathfind"
 	"lightsplit.dev/lightsplit/planner/internal/undo"
@@ -144,13 +144,8 @@ func (t *Table) Routes(d DemandID) (routes []model.Route) {
 		}
 		routes = append(routes, route)
 	}
-	slices.SortFunc(routes, LargestFirst)
+	slices.SortFunc(routes, plans.LargestFirst)
 	return routes
-}
-
-// LargestFirst orders routes as a plan lists them.
-func LargestFirst(a, b model.Route) int {
-	return cmp.Or(cmp.Compare(b.Rate, a.Rate), slices.Compare(a.Lightpaths, b.Lightpaths))
 }
 
 // Follow raises a demand toward total on the given routes, each up to its own rate, as far as they fit.

@@ -12,8 +12,8 @@ import (
 	"lightsplit.dev/lightsplit/internal/operator/snapshot"
 )
 
-// plant is what the specs and the device agent say of a network's lightpaths. It takes no word of the operator's.
-type plant struct {
+// physical is what the specs and the device agent say of a network's lightpaths. It takes no word of the operator's.
+type physical struct {
 	*snapshot.Snapshot
 	// lit holds the lightpaths that have their slots, and working those of them that can carry traffic.
 	lit, working map[string]v1alpha1.Channel
@@ -23,8 +23,8 @@ type plant struct {
 	suspect map[string]bool
 }
 
-func plantOf(snap *snapshot.Snapshot) plant {
-	p := plant{Snapshot: snap, lit: map[string]v1alpha1.Channel{}, working: map[string]v1alpha1.Channel{}, failed: map[string]bool{}}
+func physicalOf(snap *snapshot.Snapshot) physical {
+	p := physical{Snapshot: snap, lit: map[string]v1alpha1.Channel{}, working: map[string]v1alpha1.Channel{}, failed: map[string]bool{}}
 	for i, lp := range snap.Lightpaths {
 		channel := channelInForce(&snap.Lightpaths[i])
 		p.lit[lp.Name], p.failed[lp.Name] = channel, lp.Spec.Down || CrossesACut(snap.Network, channel)
@@ -47,7 +47,7 @@ func plantOf(snap *snapshot.Snapshot) plant {
 
 // suspects returns the segments of each Lightpath that is down, and what lacks a transceiver beside the dead ones,
 // with its fellow segments.
-func (p plant) suspects() map[string]bool {
+func (p physical) suspects() map[string]bool {
 	holders, families, names := maps.Clone(p.lit), map[v1alpha1.ObjectName]bool{}, map[string]bool{}
 	for _, lp := range p.Lightpaths {
 		if lp.Spec.Down {
@@ -70,19 +70,19 @@ func (p plant) suspects() map[string]bool {
 }
 
 // policy returns the zero policy if there is none.
-func (p plant) policy() v1alpha1.SplitPolicySpec {
+func (p physical) policy() v1alpha1.SplitPolicySpec {
 	return cmp.Or(p.Policy(), &v1alpha1.SplitPolicy{}).Spec
 }
 
-func (p plant) isDark(name string) bool {
+func (p physical) isDark(name string) bool {
 	_, works := p.working[name]
 	return !works
 }
 
-func (p plant) mayHaveFailed(name string) bool { return p.failed[name] || p.suspect[name] }
+func (p physical) mayHaveFailed(name string) bool { return p.failed[name] || p.suspect[name] }
 
 // carried returns the baseline of each demand that has a route over working lightpaths.
-func (p plant) carried() rates {
+func (p physical) carried() rates {
 	carried := rates{}
 	for _, demand := range p.Demands {
 		carried[demand.Name] = min(demand.Spec.BaselineGbps, rateAvoiding(demand.Status.Routes, p.isDark))
@@ -112,7 +112,7 @@ func rateAvoiding(routes []v1alpha1.Route, avoided func(name string) bool) (rate
 
 // room returns what the baseline leaves free on each way of the working lightpaths. Status does not say which
 // of a demand's routes carry its spike, so each way is taken to carry as much of the baseline as it may.
-func (p plant) room() map[way]v1alpha1.Gbps {
+func (p physical) room() map[way]v1alpha1.Gbps {
 	network, room := &p.Network.Spec, map[way]v1alpha1.Gbps{}
 	for name, channel := range p.working {
 		from, to := endsOf(channel)
@@ -137,7 +137,7 @@ func (p plant) room() map[way]v1alpha1.Gbps {
 }
 
 // freeChain returns working lightpaths with room that lead from one node to another, or nil.
-func (p plant) freeChain(room map[way]v1alpha1.Gbps, source, destination v1alpha1.NodeName) []string {
+func (p physical) freeChain(room map[way]v1alpha1.Gbps, source, destination v1alpha1.NodeName) []string {
 	chains := map[v1alpha1.NodeName][]string{source: {}}
 	for queue := []v1alpha1.NodeName{source}; len(queue) > 0; queue = queue[1:] {
 		at := queue[0]
@@ -161,7 +161,7 @@ func CarriesWhatItCan(snap *snapshot.Snapshot) error {
 	if declaresADrop(snap.Network) {
 		return nil
 	}
-	p := plantOf(snap)
+	p := physicalOf(snap)
 	carried, room, most := p.carried(), p.room(), p.policy().MaxPathsPerDemand
 	if awaitsAStage(snap.Network) {
 		maps.DeleteFunc(room, func(w way, _ v1alpha1.Gbps) bool { return p.isEmpty(w.lightpath) })
@@ -183,7 +183,7 @@ func awaitsAStage(network *v1alpha1.OpticalNetwork) bool {
 	return network.Status.Stage != nil && (reason == v1alpha1.ReasonAwaitingRouters || reason == v1alpha1.ReasonAwaitingDevices)
 }
 
-func (p plant) isEmpty(lightpath string) bool {
+func (p physical) isEmpty(lightpath string) bool {
 	return !slices.ContainsFunc(p.Demands, func(demand v1alpha1.TrafficDemand) bool {
 		return differ(rateAvoiding(demand.Status.Routes, func(name string) bool { return name == lightpath }), rateOf(demand.Status.Routes))
 	})
@@ -194,4 +194,4 @@ func declaresADrop(network *v1alpha1.OpticalNetwork) bool {
 }
 
 // RoutesWork is a check for [Site.Await]: every route leads over working lightpaths, and overloads none.
-func RoutesWork(snap *snapshot.Snapshot) error { return auditRoutes(snap, plantOf(snap).working) }
+func RoutesWork(snap *snapshot.Snapshot) error { return auditRoutes(snap, physicalOf(snap).working) }
